@@ -1,0 +1,6 @@
+export default {
+  globs: ['components/**/*.ts'],
+  outdir: 'dist',
+  litelement: true,
+  packagejson: false,
+};

@@ -1,0 +1,46 @@
+import { builtinModules } from 'node:module';
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import lit from 'eslint-plugin-lit';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+const node = {
+  regex: `^(node:.*|ws|dbus-native|${builtinModules.join('|')})$|/bluez/|/server/`,
+  message: 'Only the BlueZ radio and the bridge server may use Node.',
+};
+const dom = { regex: '^(lit|@lit/.*)(/|$)|/components/', message: 'A driver knows no DOM.' };
+const above = (...layers) => ({
+  regex: `(^|/)(${layers.join('|')})/`,
+  message: 'Imports point one way: components → devices → standard → core.',
+});
+const forbid = (files, ...patterns) => ({
+  files,
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+});
+
+export default defineConfig(
+  { ignores: ['**/dist/', '**/node_modules/', 'storybook-static/', '.cache/'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  lit.configs['flat/recommended'],
+  { languageOptions: { globals: { ...globals.browser, ...globals.node, ...globals.mocha } } },
+  {
+    files: ['components/**/*.ts', 'drivers/**/*.ts'],
+    extends: [ts.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+    rules: {
+      // Lit calls a template's listeners with the element as `this`.
+      '@typescript-eslint/unbound-method': 'off',
+      // An `async` method turns a refused argument into a rejection, which is the drivers' contract.
+      '@typescript-eslint/require-await': 'off',
+    },
+  },
+  // Chai asserts through getters.
+  { files: ['test/**'], rules: { '@typescript-eslint/no-unused-expressions': 'off' } },
+  forbid(['components/**'], node),
+  forbid(['drivers/**'], node, dom),
+  forbid(['drivers/standard/**'], node, dom, above('devices', 'radios')),
+  forbid(['drivers/core/**'], node, dom, above('devices', 'radios', 'standard')),
+  forbid(['drivers/radios/bluez/**', 'drivers/radios/bridge/server/**'], dom),
+);

@@ -1,0 +1,38 @@
+import { readFileSync } from 'node:fs';
+import minifyLiterals from '@lit-labs/rollup-plugin-minify-html-literals';
+import resolve from '@rollup/plugin-node-resolve';
+import terser from '@rollup/plugin-terser';
+import { defineConfig } from 'rollup';
+import esbuild from 'rollup-plugin-esbuild';
+import { minifyStyles } from './scripts/minify-styles.mjs';
+
+const pkg = JSON.parse(readFileSync('package.json', 'utf8'));
+const dependencies = Object.keys(pkg.dependencies);
+
+const sourceOf = (built) => built.replace(/^(\.\/)?dist\//, '').replace(/\.js$/, '.ts');
+const entries = [...Object.values(pkg.exports).map((entry) => entry.default), ...Object.values(pkg.bin ?? {})]
+  .filter(Boolean)
+  .map(sourceOf);
+
+export default defineConfig([
+  // One output file for each source file, so that a bundler can drop whatever a page does not use.
+  {
+    input: entries,
+    external: (id) =>
+      id.startsWith('node:') || dependencies.some((name) => id === name || id.startsWith(`${name}/`)),
+    treeshake: false,
+    plugins: [
+      esbuild({ target: 'es2022' }),
+      minifyStyles(),
+      minifyLiterals({ options: { shouldMinifyCSS: () => false } }),
+    ],
+    output: { dir: 'dist', preserveModules: true, preserveModulesRoot: '.' },
+  },
+  // For a script tag. It is made from the files above, with the dependencies inside.
+  {
+    input: { 'ble-elements': 'dist/components/index.js' },
+    preserveEntrySignatures: 'allow-extension',
+    plugins: [resolve({ browser: true }), terser({ ecma: 2020, module: true })],
+    output: { dir: 'dist/cdn', chunkFileNames: '[name]-[hash].js' },
+  },
+]);

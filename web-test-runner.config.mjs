@@ -1,0 +1,31 @@
+import { esbuildPlugin } from '@web/dev-server-esbuild';
+import { chromeLauncher } from '@web/test-runner-chrome';
+import { aptInstall, chromeArgs, findChrome, onPath } from './scripts/chrome.mjs';
+import { inputPlugin } from './test/support/input-plugin.mjs';
+
+function findFirefox() {
+  const find = () => process.env.FIREFOX_PATH || onPath('firefox-esr', 'firefox');
+  const found = find() || (aptInstall('firefox-esr') && find());
+  if (!found) throw new Error('No Firefox found. Install it, or set FIREFOX_PATH.');
+  return found;
+}
+
+const launchOptions =
+  process.env.BROWSER_UNDER_TEST === 'firefox'
+    ? { browser: 'firefox', executablePath: findFirefox(), args: [] }
+    : { executablePath: await findChrome(), args: chromeArgs };
+
+export default {
+  files: 'test/components/**/*.test.ts',
+  nodeResolve: { browser: true, exportConditions: ['development'] },
+  hostname: '127.0.0.1',
+  // Real keys and clicks need the page to have the focus.
+  concurrency: 1,
+  browsers: [chromeLauncher({ launchOptions })],
+  browserStartTimeout: 120_000,
+  testsStartTimeout: 120_000,
+  testsFinishTimeout: 600_000,
+  testFramework: { config: { timeout: 30_000 } },
+  filterBrowserLogs: ({ args }) => !String(args[0]).includes('Lit is in dev mode'),
+  plugins: [esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }), inputPlugin()],
+};
