@@ -1,0 +1,48 @@
+import type { Characteristic } from './characteristic.js';
+import type { Uuid } from './uuid.js';
+
+export interface GattTarget {
+  /** The attribute to use, where the UUIDs alone do not say which. */
+  handle?: BluetoothRemoteGATTCharacteristic;
+}
+
+export interface GattWriteOptions extends GattTarget {
+  /**
+   * Whether the device acknowledges the write; by default it does if it can. A write that falls back to
+   * unacknowledged may hold 20 bytes, since a small link would cut a longer one silently. `false` lifts that limit.
+   */
+  response?: boolean;
+}
+
+/**
+ * A driver's access to its device, for the life of one connection. Every operation takes its turn on the air,
+ * has a deadline and fails with a `BleError`.
+ */
+export interface Gatt {
+  /** Aborts when this connection ends. Watchers and polls end with it. */
+  readonly signal: AbortSignal;
+  /** Whether the device has the service. */
+  has(service: Uuid): Promise<boolean>;
+  find(characteristic: Pick<Characteristic, 'service' | 'uuid'>): Promise<BluetoothRemoteGATTCharacteristic>;
+  read<Value>(characteristic: Characteristic<Value, never>, target?: GattTarget): Promise<Value>;
+  write<Input>(
+    characteristic: Characteristic<unknown, Input>,
+    value: NoInfer<Input>,
+    options?: GattWriteOptions,
+  ): Promise<void>;
+  /** Resolves, once notifications are on, with a function that stops. A malformed frame is counted and skipped. */
+  watch<Value>(
+    characteristic: Characteristic<Value, never>,
+    listener: (value: Value) => void,
+    target?: GattTarget,
+  ): Promise<() => void>;
+  /**
+   * Runs a step that the device can do without, giving undefined if it fails. A step that has taken the link
+   * down twice running is left out, by its name, until the next `connect()`.
+   */
+  optional<T>(name: string, step: () => Promise<T>): Promise<T | undefined>;
+  /** Queues `task` again `ms` after each run. Failures are ignored. */
+  poll(ms: number, task: () => Promise<unknown>): void;
+  /** Runs one native Web Bluetooth call under the same rules. */
+  run<T>(operation: (server: BluetoothRemoteGATTServer) => Promise<T>): Promise<T>;
+}

@@ -1,0 +1,73 @@
+import { BleError } from './errors.js';
+import { toUuid, type Uuid } from './uuid.js';
+
+export interface DriverOptions {
+  /** Any implementation of Web Bluetooth. By default `navigator.bluetooth`, looked up when connecting. */
+  bluetooth?: Bluetooth;
+  /** Replaces the chooser's filters. The driver's own services are added to its `optionalServices`. */
+  request?: RequestDeviceOptions | { optionalServices: BluetoothServiceUUID[] };
+  /** More services to ask access to. */
+  services?: readonly Uuid[];
+  /** The deadline of one GATT operation, in ms. 5,000 by default. */
+  timeout?: number;
+  /** The deadline of one attempt to connect, in ms. 10,000 by default. */
+  connectTimeout?: number;
+  /** Whether to reconnect after a lost link, until `disconnect()`. True by default. */
+  reconnect?: boolean;
+}
+
+export interface ConnectOptions {
+  /** Skips the chooser. */
+  device?: BluetoothDevice;
+  /** Cancels the attempt. It has no effect once connected. */
+  signal?: AbortSignal;
+  /** Lists every device, for one that does not advertise what the filters ask for. */
+  acceptAllDevices?: boolean;
+  /** @internal The page's own chooser, for a radio that has no browser to show one. */
+  choose?: unknown;
+}
+
+/** What a driver tells the core about its kind of device. */
+export interface DriverProfile<OwnState> {
+  /** What the chooser lists. With none, it lists everything. */
+  filters?: BluetoothLEScanFilter[];
+  /** Every service that the driver uses. Battery is added. */
+  services: readonly Uuid[];
+  /** The driver's own fields, each with its value before anything is known. */
+  state: OwnState;
+  /** False if the driver reports `battery` itself, or not at all. */
+  battery?: boolean;
+}
+
+export const bluetoothOf = (options: DriverOptions): Bluetooth | undefined =>
+  options.bluetooth ?? globalThis.navigator?.bluetooth;
+
+export const noBluetooth = (): BleError =>
+  new BleError(globalThis.isSecureContext === false ? 'insecure-context' : 'unsupported');
+
+/** Opens the chooser, with no wait before it, since the browser wants it straight from a click. */
+export function chooseDevice(
+  { filters, services }: DriverProfile<unknown>,
+  options: DriverOptions,
+  { acceptAllDevices, choose }: ConnectOptions,
+  signal: AbortSignal,
+): Promise<BluetoothDevice> {
+  const bluetooth = bluetoothOf(options);
+  if (!bluetooth) throw noBluetooth();
+  const own = (options.request ?? {}) as {
+    filters?: unknown;
+    acceptAllDevices?: boolean;
+  } & RequestDeviceOptions;
+  const wanted = [...services, 0x180f, ...(options.services ?? []), ...(own.optionalServices ?? [])];
+  // No undefined keys and no short UUIDs, which some iOS browsers cannot parse.
+  const everything = { acceptAllDevices: true };
+  const request = {
+    ...(acceptAllDevices
+      ? everything
+      : { ...(own.filters || own.acceptAllDevices ? {} : filters ? { filters } : everything), ...own }),
+    optionalServices: [...new Set(wanted.map(toUuid))],
+  };
+  // A browser ignores the second argument; the kit's radios use it.
+  const requestDevice = bluetooth.requestDevice as (...args: unknown[]) => Promise<BluetoothDevice>;
+  return requestDevice.call(bluetooth, request, { signal, choose });
+}
