@@ -1,0 +1,3 @@
+export { createBluetooth, type CreateBluetoothOptions, type RadioBluetooth } from './bluetooth.js';
+export type { Choose, ChooserScan } from './chooser.js';
+export type * from '../radio.js';
