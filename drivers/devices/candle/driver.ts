@@ -1,0 +1,118 @@
+import { ignore } from '../../core/async.js';
+import { hexToRgb, rgbToHex } from '../../core/color.js';
+import { Driver } from '../../core/driver.js';
+import { BleError } from '../../core/errors.js';
+import type { Gatt } from '../../core/gatt.js';
+import type { DriverOptions } from '../../core/options.js';
+import type { DriverState } from '../../core/status.js';
+import { toUuid } from '../../core/uuid.js';
+import { inRange } from '../../core/validate.js';
+import {
+  candleTable,
+  DEFAULT_SPEED,
+  EFFECTS,
+  encodeName,
+  isRainbow,
+  SERVICES,
+  type CandleEffect,
+  type Light,
+} from './protocol.js';
+
+/** The light's fields are undefined until they have been read. Off is `#000000` with no white and no effect. */
+export interface CandleState extends DriverState, Partial<Light> {}
+
+const OFF = { color: '#000000', white: 0, effect: 'none' } as const;
+
+/** Applies a change to a light, or to an earlier change. A colour ends a rainbow, which has none. */
+function apply<Base extends Partial<Light>>(base: Base, change: Partial<Light>): Base {
+  return { ...base, ...(change.color && isRainbow(base.effect) && { effect: 'none' }), ...change };
+}
+
+/** A Mipow PLAYBULB: the Candle, and the Rainbow, Smart and Sphere bulbs. */
+export class CandleDriver extends Driver<CandleState> {
+  private table!: ReturnType<typeof candleTable>;
+
+  constructor(options?: DriverOptions) {
+    super(
+      {
+        filters: [
+          ...SERVICES.map((service) => ({ services: [toUuid(service)] })),
+          { namePrefix: 'PLAYBULB' },
+        ],
+        services: SERVICES,
+        state: { color: undefined, white: undefined, effect: undefined, speed: undefined },
+      },
+      options,
+    );
+  }
+
+  /** Sets the colour, and recolours a running effect. A rainbow has no colour, so it ends. */
+  async setColor(color: string): Promise<void> {
+    return this.change({ color: rgbToHex(hexToRgb(color)) });
+  }
+
+  /** Sets the white LED, in percent. */
+  async setWhite(percent: number): Promise<void> {
+    return this.change({ white: inRange('White', percent, 0, 100) });
+  }
+
+  /** Starts an effect, or ends one with `none`. `speed`, from 0 to 1, stays as it was if left out. */
+  async setEffect(effect: CandleEffect, { speed }: { speed?: number } = {}): Promise<void> {
+    if (!EFFECTS.includes(effect))
+      throw new BleError('invalid-value', `Use an effect of: ${EFFECTS.join(', ')}.`);
+    return this.change({ effect, ...(speed !== undefined && { speed: inRange('Speed', speed, 0, 1) }) });
+  }
+
+  /** Renames the device. A name holds 20 bytes of UTF-8. */
+  async setName(name: string): Promise<void> {
+    encodeName(name);
+    return this.command(async (gatt) => {
+      await gatt.write(this.table.name, name);
+      this.update({ name });
+    });
+  }
+
+  protected async setUp(gatt: Gatt): Promise<void> {
+    const { name, blow } = (this.table = candleTable(await findService(gatt)));
+    await this.readLight(gatt);
+    await gatt.optional('name', async () =>
+      this.update({ name: (await gatt.read(name)) || this.state.name }),
+    );
+    await gatt.optional('blow', () =>
+      gatt.watch(blow, ({ lit }) => {
+        // Only "out" is documented, so the light that comes back is read rather than guessed.
+        if (lit) this.command((gatt) => this.readLight(gatt)).catch(ignore);
+        else this.update(OFF);
+      }),
+    );
+  }
+
+  private async readLight(gatt: Gatt) {
+    const { effect, speed, ...running } = await gatt.read(this.table.effect);
+    const { color = OFF.color, white = 0, speed: lastSpeed = DEFAULT_SPEED } = this.state;
+    // Under an effect the colour characteristic holds only the colour of that moment.
+    const shade =
+      effect === 'none' ? await gatt.read(this.table.shade) : isRainbow(effect) ? { color, white } : running;
+    this.update({ ...shade, effect, speed: speed ?? lastSpeed });
+  }
+
+  private change(change: Partial<Light>) {
+    return this.setting('light', change, (gatt, change) => this.writeLight(gatt, change), apply);
+  }
+
+  private async writeLight(gatt: Gatt, change: Partial<Light>) {
+    const before = this.state as Light;
+    const { color, white, effect, speed } = apply(before, change);
+    const light = { color, white, effect, speed };
+    // On the Candle a colour alone does not stop an effect.
+    if (effect !== 'none' || before.effect !== 'none') await gatt.write(this.table.effect, light);
+    if (effect === 'none') await gatt.write(this.table.shade, light);
+    this.update(light);
+  }
+}
+
+async function findService(gatt: Gatt) {
+  for (const service of SERVICES) if (await gatt.has(service)) return service;
+  // Looking in it again fails with an error that names the UUID.
+  return SERVICES[0]!;
+}

@@ -1,0 +1,2 @@
+export * from './radios/virtual/index.js';
+export * from './devices/candle/virtual.js';
