@@ -1,0 +1,19 @@
+import type { messages as battery } from '../ble-battery/messages.js';
+import type { messages as connect } from '../ble-connect/messages.js';
+import type { messages as device } from '../ble-device/messages.js';
+import type { messages as name } from '../ble-name/messages.js';
+import type { messages as picker } from '../candle-color-picker/messages.js';
+import type { messages as common } from './messages.js';
+
+/** Every string that the elements show or speak. Each section's English lives with its element, to load with it. */
+export interface Messages {
+  common: typeof common;
+  device: typeof device;
+  connect: typeof connect;
+  battery: typeof battery;
+  name: typeof name;
+  picker: typeof picker;
+}
+
+/** Any part of the catalogue. */
+export type MessageOverrides = { [Section in keyof Messages]?: Partial<Messages[Section]> };

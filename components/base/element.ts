@@ -1,0 +1,104 @@
+import { html, LitElement, type CSSResultGroup, type PropertyDeclarations, type TemplateResult } from 'lit';
+import { toBleError, type BleError } from '../../drivers/core/errors.js';
+import type { MessageOverrides } from './catalogue.js';
+import { emit } from './events.js';
+import { icon, WARNING } from './icons.js';
+import { formatNumber, languageOf, translationOf, watchLanguage } from './language.js';
+import { messages as common } from './messages.js';
+import { baseStyles } from './styles.js';
+
+export type { BleErrorEvent } from './events.js';
+
+/**
+ * What all the elements share: tokens, language, custom states and the way that a failure is shown.
+ *
+ * @fires {BleErrorEvent} ble-error - Something that the element tried has failed.
+ * @csspart error - The message that says what failed.
+ */
+export class BleElement extends LitElement {
+  static override styles: CSSResultGroup = baseStyles;
+  static override properties: PropertyDeclarations = {
+    messages: { attribute: false },
+    failure: { state: true },
+  };
+
+  /** Replaces strings for this element alone. */
+  declare messages?: MessageOverrides;
+
+  /** @internal Why the last action failed, until the next one begins. */
+  declare protected failure?: BleError;
+  /** @internal */
+  protected readonly internals = this.attachInternals();
+  /** @internal The nearest `lang`. */
+  protected language = 'en';
+
+  #mounted: AbortController | undefined;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    const { signal } = (this.#mounted = new AbortController());
+    const translate = () => {
+      this.language = languageOf(this);
+      this.requestUpdate();
+    };
+    watchLanguage(this, translate, signal);
+    translate();
+    // `input` is composed, and an inner field's must not pass for the element's own.
+    this.renderRoot.addEventListener('input', (event) => event.stopPropagation(), { signal });
+    this.mounted?.(signal);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#mounted?.abort();
+  }
+
+  /** @internal Called on each insertion, with a signal that aborts on removal: the place to add listeners. */
+  protected mounted?(signal: AbortSignal): void;
+
+  /** @internal One section of the catalogue and the common one, in the element's language. */
+  protected localize<Section>(name: string, english: Section): Section & typeof common {
+    const replaced = (section: string) => ({
+      ...translationOf(this.language, section),
+      ...this.messages?.[section as keyof MessageOverrides],
+    });
+    return { ...common, ...replaced('common'), ...english, ...replaced(name) };
+  }
+
+  /** @internal */
+  protected format(value: number, options?: Intl.NumberFormatOptions): string {
+    return formatNumber(this.language, value, options);
+  }
+
+  /** @internal Replaces the custom states with those that are named. */
+  protected setStates(...names: (string | false | undefined)[]): void {
+    // A server has no custom states.
+    const { states } = this.internals as Partial<ElementInternals>;
+    for (const name of states ?? []) if (!names.includes(name)) states?.delete(name);
+    for (const name of names) if (name) states?.add(name);
+  }
+
+  /** @internal Runs an action, and tells whether it worked. A failure is shown and fired, once, and never thrown. */
+  protected async attempt(action: () => unknown): Promise<boolean> {
+    this.failure = undefined;
+    try {
+      await action();
+      return true;
+    } catch (thrown) {
+      const error = toBleError(thrown);
+      // Merged calls all reject with one error.
+      if (error.code !== 'cancelled' && error !== this.failure)
+        emit(this, 'ble-error', { error: (this.failure = error) });
+      return false;
+    }
+  }
+
+  /** @internal */
+  protected renderFailure(failure: BleError | string | undefined = this.failure): TemplateResult | undefined {
+    if (!failure) return;
+    const text = typeof failure === 'string' ? failure : this.localize('common', {}).error(failure);
+    return html`<div class="notice row" id="error" part="error" role="alert">
+      ${icon(WARNING)}<span class="grow">${text}</span>
+    </div>`;
+  }
+}

@@ -1,0 +1,216 @@
+import { css } from 'lit';
+
+/** Each public token with its fallback, under a short private name; and the pieces that all elements use. */
+export const baseStyles = css`
+  :host {
+    --_accent: var(--ble-accent, light-dark(#2458e6, #86a9ff));
+    /* Black or white, whichever reads on the accent, so that one token re-brands the kit. */
+    --_on-accent: var(--ble-on-accent, lch(from var(--_accent) calc((49.5 - l) * 999) 0 0));
+    --_text: var(--ble-text, light-dark(#181b22, #eef0f5));
+    --_muted: var(--ble-muted, color-mix(in srgb, currentColor 68%, transparent));
+    --_surface: var(--ble-surface, light-dark(#fff, #1b1e25));
+    --_fill: var(--ble-fill, light-dark(#16234510, #c9d7ff17));
+    --_border: var(--ble-border, light-dark(#16234524, #c9d7ff26));
+    --_success: var(--ble-success, light-dark(#0b7442, #58d695));
+    --_warning: var(--ble-warning, light-dark(#945400, #ffc05c));
+    --_danger: var(--ble-danger, light-dark(#bf2424, #ff938c));
+    --_space: var(--ble-space, 0.5em);
+    --_radius: var(--ble-radius, 0.7em);
+    --_duration: var(--ble-duration, 0.15s);
+    --_focus: var(--ble-focus, 2px solid var(--_accent));
+    display: block;
+    max-width: 100%;
+    color: var(--ble-text);
+    font-family: var(--ble-font-family);
+    font-size: var(--ble-font-size);
+    font-variant-numeric: tabular-nums;
+    line-height: 1.35;
+  }
+  :host([hidden]),
+  [hidden] {
+    display: none !important;
+  }
+  :host,
+  * {
+    box-sizing: border-box;
+  }
+  :focus-visible {
+    outline: var(--_focus);
+    outline-offset: 2px;
+  }
+  .card {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: calc(var(--_space) * 1.5);
+    padding: calc(var(--_space) * 2);
+    border: 1px solid var(--_border);
+    border-radius: calc(var(--_radius) * 1.6);
+    background: var(--_surface);
+    color: var(--_text);
+  }
+  .row {
+    display: flex;
+    align-items: center;
+    gap: var(--_space);
+  }
+  .grow {
+    flex: 1;
+    min-width: 0;
+    overflow-wrap: anywhere;
+  }
+  .muted {
+    color: var(--_muted);
+    font-size: 0.875em;
+  }
+  .icon {
+    flex: none;
+    width: 1.25em;
+    height: 1.25em;
+    fill: none;
+    stroke: currentColor;
+    stroke-width: 2;
+    stroke-linecap: round;
+    stroke-linejoin: round;
+  }
+  .notice {
+    color: var(--_danger);
+    font-size: 0.875em;
+  }
+  .unseen {
+    position: absolute;
+    width: 1px;
+    height: 1px;
+    overflow: hidden;
+    clip-path: inset(50%);
+    white-space: nowrap;
+  }
+  @media (prefers-reduced-motion) {
+    * {
+      animation: none !important;
+      transition: none !important;
+    }
+  }
+`;
+
+/** Buttons and text fields. A button is chosen with `aria-pressed` or `.primary`. */
+export const controlStyles = css`
+  button,
+  .field {
+    min-width: 44px;
+    min-height: 44px;
+    padding: 0 0.9em;
+    border: 1px solid transparent;
+    border-radius: var(--_radius);
+    background: var(--_fill);
+    color: inherit;
+    font: inherit;
+  }
+  button {
+    display: inline-flex;
+    align-items: center;
+    justify-content: center;
+    gap: 0.4em;
+    font-size: 0.9375em;
+    font-weight: 600;
+    cursor: pointer;
+    touch-action: manipulation;
+    transition: background-color var(--_duration);
+  }
+  button:enabled:hover {
+    border-color: var(--_muted);
+  }
+  .field {
+    border-color: color-mix(in srgb, currentColor 48%, transparent);
+    background: none;
+  }
+  .field[aria-invalid='true'] {
+    border-color: var(--_danger);
+  }
+  .quiet {
+    padding: 0 0.5em;
+    background: none;
+  }
+  .primary,
+  [aria-pressed='true'] {
+    background: var(--_accent);
+    color: var(--_on-accent);
+  }
+  :is(button, input, select):disabled,
+  [aria-disabled='true'] {
+    opacity: 0.45;
+    cursor: not-allowed;
+  }
+  @media (forced-colors: active) {
+    [aria-pressed='true'] {
+      border: 3px double Highlight;
+    }
+  }
+`;
+
+/** Range inputs, and the two-dimensional `.surface` with its `.handle` at `--_x`, `--_y` (each 0 to 1). */
+export const dragStyles = css`
+  [type='range'] {
+    width: 100%;
+    min-width: 44px;
+    height: 44px;
+    margin: 0;
+    appearance: none;
+    border-radius: var(--_radius);
+    background: none;
+    font: inherit;
+    cursor: pointer;
+  }
+  ::-webkit-slider-runnable-track {
+    height: 10px;
+    border: 1px solid var(--_border);
+    border-radius: 9px;
+    background: var(--_track, var(--_fill)) border-box;
+  }
+  ::-moz-range-track {
+    height: 8px;
+    border: 1px solid var(--_border);
+    border-radius: 9px;
+    background: var(--_track, var(--_fill)) border-box;
+  }
+  ::-webkit-slider-thumb {
+    width: 22px;
+    height: 22px;
+    margin-top: -7px;
+    appearance: none;
+    border: 3px solid #fff;
+    border-radius: 50%;
+    background: var(--_thumb, var(--_accent));
+    outline: 1px solid #0007;
+  }
+  ::-moz-range-thumb {
+    width: 16px;
+    height: 16px;
+    border: 3px solid #fff;
+    border-radius: 50%;
+    background: var(--_thumb, var(--_accent));
+    outline: 1px solid #0007;
+  }
+  .surface {
+    position: relative;
+    border-radius: var(--_radius);
+    cursor: crosshair;
+    touch-action: none;
+    user-select: none;
+    -webkit-user-select: none;
+  }
+  .surface[aria-disabled='true'] {
+    touch-action: auto;
+  }
+  .handle {
+    position: absolute;
+    top: calc(var(--_y, 0.5) * 100%);
+    left: calc(var(--_x, 0.5) * 100%);
+    width: 22px;
+    height: 22px;
+    translate: -50% -50%;
+    border: 3px solid #fff;
+    border-radius: 50%;
+    background: var(--_thumb, var(--_accent));
+    outline: 1px solid #0007;
+  }
+`;

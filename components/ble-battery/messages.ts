@@ -1,0 +1,4 @@
+export const messages = {
+  battery: 'Battery',
+  low: 'Low',
+};

@@ -1,0 +1,40 @@
+import { css } from 'lit';
+
+export const styles = css`
+  :host {
+    display: inline-block;
+    vertical-align: middle;
+  }
+  .row {
+    gap: calc(var(--_space) * 0.75);
+    font-weight: 600;
+  }
+  svg {
+    width: 1.9em;
+    fill: none;
+    stroke: currentColor;
+    stroke-width: 1.5;
+    stroke-linecap: round;
+  }
+  .charge {
+    fill: var(--_success);
+    stroke: none;
+  }
+  .low {
+    color: var(--_danger);
+  }
+  .stale {
+    color: var(--_muted);
+  }
+  :is(.low, .stale) .charge {
+    fill: currentColor;
+  }
+  small {
+    font-weight: 400;
+  }
+  @media (forced-colors: active) {
+    .charge {
+      fill: currentColor;
+    }
+  }
+`;

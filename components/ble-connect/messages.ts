@@ -1,0 +1,13 @@
+export const messages = {
+  connect: 'Connect',
+  disconnect: 'Disconnect',
+  device: 'Bluetooth device',
+  disconnected: 'Not connected',
+  choosing: 'Choose a device…',
+  connecting: 'Connecting…',
+  connected: 'Connected',
+  reconnecting: 'Connection lost. Reconnecting…',
+  chooseAgain: 'Still trying. If it is on and near, choose it again.',
+  notListed: 'Not listed? Check that it and Bluetooth are on.',
+  showAll: 'Show all devices',
+};

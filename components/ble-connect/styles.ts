@@ -1,0 +1,56 @@
+import { css } from 'lit';
+
+export const styles = css`
+  :host {
+    max-width: min(100%, 26em);
+  }
+  .card {
+    padding: calc(var(--_space) * 1.5);
+  }
+  .row {
+    flex-wrap: wrap;
+    gap: calc(var(--_space) * 1.5);
+  }
+  .grow {
+    flex-basis: 6em;
+  }
+  .badge {
+    display: grid;
+    place-items: center;
+    width: 2.75em;
+    height: 2.75em;
+    border-radius: 50%;
+    background: color-mix(in srgb, currentColor 12%, transparent);
+    color: var(--_muted);
+  }
+  .badge > * {
+    grid-area: 1/1;
+  }
+  .spinner {
+    width: 100%;
+    height: 100%;
+    border: 2px solid;
+    border-color: currentColor transparent transparent;
+    border-radius: 50%;
+    animation: spin 1s linear infinite;
+  }
+  .connected {
+    color: var(--_success);
+  }
+  .choosing,
+  .connecting {
+    color: var(--_accent);
+  }
+  .reconnecting {
+    color: var(--_warning);
+  }
+  b {
+    display: block;
+    font-weight: 600;
+  }
+  @keyframes spin {
+    to {
+      rotate: 1turn;
+    }
+  }
+`;

@@ -1,0 +1,12 @@
+import { define } from '../base/register.js';
+import { BleDevice } from './ble-device.js';
+
+export * from './ble-device.js';
+
+define('ble-device', BleDevice);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'ble-device': BleDevice;
+  }
+}

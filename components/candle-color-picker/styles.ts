@@ -1,0 +1,74 @@
+import { css } from 'lit';
+
+export const styles = css`
+  :host {
+    max-width: min(100%, 26em);
+  }
+  fieldset {
+    min-width: 0;
+    margin: 0;
+  }
+  .top {
+    display: grid;
+    grid-template: 9.5em / 28% 1fr;
+    gap: calc(var(--_space) * 2);
+  }
+  .preview {
+    width: 100%;
+    height: 100%;
+  }
+  .surface {
+    background: linear-gradient(#fff0, #fff), linear-gradient(90deg, red, #ff0, #0f0, #0ff, #00f, #f0f, red);
+    forced-color-adjust: none;
+  }
+  .surface,
+  .brightness {
+    --_thumb: var(--_hue);
+  }
+  .brightness {
+    --_track: linear-gradient(90deg, #000, var(--_hue));
+  }
+  .brightness:dir(rtl) {
+    --_track: linear-gradient(-90deg, #000, var(--_hue));
+  }
+  .sliders {
+    display: grid;
+    grid-template-columns: auto 1fr;
+    align-items: center;
+    column-gap: calc(var(--_space) * 2);
+    margin-block: calc(var(--_space) * -1);
+  }
+  label {
+    display: contents;
+  }
+  .swatches {
+    flex-wrap: wrap;
+    justify-content: space-between;
+    gap: 0;
+  }
+  .swatches button {
+    padding: 0;
+    border-radius: 50%;
+    background: none;
+  }
+  .swatches [aria-pressed='true'] {
+    border: 2px solid var(--_text);
+  }
+  .swatches svg {
+    width: 32px;
+  }
+  .effects {
+    display: grid;
+    grid-template-columns: repeat(3, 1fr);
+    gap: var(--_space);
+  }
+  .effects button {
+    padding: 0;
+  }
+  .stale .preview {
+    filter: grayscale(1);
+  }
+  .stale .preview g {
+    animation: none;
+  }
+`;

@@ -1,0 +1,12 @@
+export { driverContext } from './base/binding.js';
+export type { StateSource } from './base/capabilities.js';
+export type { MessageOverrides, Messages } from './base/catalogue.js';
+export type { BleErrorEvent } from './base/events.js';
+export { registerMessages } from './base/language.js';
+export { registerDeviceType } from '../drivers/devices/types.js';
+
+export * from './ble-battery/ble-battery.js';
+export * from './ble-connect/ble-connect.js';
+export * from './ble-device/ble-device.js';
+export * from './ble-name/ble-name.js';
+export * from './candle-color-picker/candle-color-picker.js';
