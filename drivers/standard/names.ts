@@ -1,28 +1,69 @@
 import { BleError } from '../core/errors.js';
 import { toUuid, type Uuid } from '../core/uuid.js';
+import { CHARACTERISTIC_NAMES, DESCRIPTOR_NAMES, SERVICE_NAMES } from './assigned-numbers.js';
+import { nearNames } from './near-names.js';
 
-function resolver(kind: string, names: Readonly<Record<string, number>>) {
-  return (what: Uuid): string => {
-    const uuid = toUuid(Object.hasOwn(names, what) ? names[what]! : what);
-    if (/^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/.test(uuid)) return uuid;
-    throw new BleError('invalid-value', `"${what}" is neither a UUID nor the name of a standard ${kind}.`);
-  };
+interface Table {
+  readonly uuids: Map<string, string>;
+  readonly names: Map<string, string>;
 }
 
+const FULL_UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
+
+const tables = /* @__PURE__ */ new Map<string, Table>();
+
+function tableOf(list: string): Table {
+  let table = tables.get(list);
+  if (table) return table;
+  tables.set(list, (table = { uuids: new Map(), names: new Map() }));
+  let next = 0;
+  for (const word of list.split(/\s+/)) {
+    if (/^\d/.test(word)) next = parseInt(word, 16);
+    else {
+      const uuid = toUuid(next++);
+      table.uuids.set(word, uuid);
+      table.names.set(uuid, word);
+    }
+  }
+  return table;
+}
+
+/** Pages with no type checking can pass anything. */
+const normalize = (what: Uuid) => (typeof what === 'string' || Number.isInteger(what) ? toUuid(what) : '');
+
+function resolve(kind: string, list: string, what: Uuid): string {
+  const text = normalize(what);
+  if (FULL_UUID.test(text)) return text;
+  const { uuids } = tableOf(list);
+  const uuid = uuids.get(text);
+  if (uuid) return uuid;
+  const near = nearNames(text, uuids.keys());
+  throw new BleError(
+    'invalid-value',
+    `"${String(what)}" is neither a UUID nor the name of a standard ${kind}. ` +
+      (near.length
+        ? `Did you mean ${near.map((name) => `"${name}"`).join(' or ')}?`
+        : 'Give its UUID, as 4 hex digits or in full.'),
+  );
+}
+
+const nameIn = (list: string, uuid: Uuid) => tableOf(list).names.get(normalize(uuid));
+
 /** The full UUID of a service, given its standard name or any form of its UUID. */
-export const serviceUuid = resolver('service', {
-  device_information: 0x180a,
-  heart_rate: 0x180d,
-  battery_service: 0x180f,
-});
+export const serviceUuid = (what: Uuid): string => resolve('service', SERVICE_NAMES, what);
 
-export const characteristicUuid = resolver('characteristic', {
-  battery_level: 0x2a19,
-  serial_number_string: 0x2a25,
-  heart_rate_measurement: 0x2a37,
-});
+/** The full UUID of a characteristic, given its standard name or any form of its UUID. */
+export const characteristicUuid = (what: Uuid): string =>
+  resolve('characteristic', CHARACTERISTIC_NAMES, what);
 
-export const descriptorUuid = resolver('descriptor', {
-  'gatt.characteristic_user_description': 0x2901,
-  'gatt.client_characteristic_configuration': 0x2902,
-});
+/** The full UUID of a descriptor, given its standard name or any form of its UUID. */
+export const descriptorUuid = (what: Uuid): string => resolve('descriptor', DESCRIPTOR_NAMES, what);
+
+/** The standard name of a service, given any form of its UUID. */
+export const serviceName = (uuid: Uuid): string | undefined => nameIn(SERVICE_NAMES, uuid);
+
+/** The standard name of a characteristic, given any form of its UUID. */
+export const characteristicName = (uuid: Uuid): string | undefined => nameIn(CHARACTERISTIC_NAMES, uuid);
+
+/** The standard name of a descriptor, given any form of its UUID. */
+export const descriptorName = (uuid: Uuid): string | undefined => nameIn(DESCRIPTOR_NAMES, uuid);

@@ -1,0 +1,2 @@
+export * from './beacons.js';
+export * from './names.js';
