@@ -1,0 +1,19 @@
+import { defineCharacteristic } from '../../core/characteristic.js';
+import { readProbes } from './probes.js';
+
+export const SERVICE = 0xffb0;
+
+const TEMPERATURES = 0x5500;
+/** Some firmware adds a byte after the sixth probe. */
+const PROBES_END = 14;
+const UNPLUGGED = [-1];
+
+/** `55 00`, then big-endian tenths of °C. Replies to commands share the characteristic, and give undefined. */
+export const grillFrame = /* @__PURE__ */ defineCharacteristic({
+  service: SERVICE,
+  uuid: 0xffb2,
+  decode: (view) =>
+    view.getUint16(0) === TEMPERATURES
+      ? readProbes(view, 2, Math.min(view.byteLength, PROBES_END), false, UNPLUGGED)
+      : undefined,
+});

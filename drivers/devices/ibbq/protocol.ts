@@ -1,0 +1,38 @@
+import { defineCharacteristic } from '../../core/characteristic.js';
+import { readProbes } from '../grill/probes.js';
+
+export const SERVICE = 0xfff0;
+
+export const LOGIN = [0x21, 0x07, 0x06, 0x05, 0x04, 0x03, 0x02, 0x01, 0xb8, 0x22, 0, 0, 0, 0, 0];
+export const START_FRAMES = [0x0b, 0x01, 0, 0, 0, 0];
+export const ASK_BATTERY = [0x08, 0x24, 0, 0, 0, 0];
+
+const BATTERY_REPLY = 0x24;
+/** Stands in where a device reports no maximum. */
+const FULL_BATTERY = 6550;
+
+const writable = (uuid: number) =>
+  defineCharacteristic<Uint8Array, readonly number[]>({ service: SERVICE, uuid });
+
+export const login = /* @__PURE__ */ writable(0xfff2);
+export const commands = /* @__PURE__ */ writable(0xfff5);
+
+/** The battery in percent, from `24`, current, maximum. Other replies give undefined. */
+export const replies = /* @__PURE__ */ defineCharacteristic({
+  service: SERVICE,
+  uuid: 0xfff1,
+  decode: (view) =>
+    view.getUint8(0) === BATTERY_REPLY
+      ? Math.min(100, Math.round((100 * view.getUint16(1, true)) / (view.getUint16(3, true) || FULL_BATTERY)))
+      : undefined,
+});
+
+/** Little-endian tenths of °C, with no header. Models mark an empty socket with −10, −1 or 0. */
+export const ibbqFrame = (zeroIsUnplugged?: boolean) => {
+  const unplugged = zeroIsUnplugged ? [-10, -1, 0] : [-10, -1];
+  return defineCharacteristic({
+    service: SERVICE,
+    uuid: 0xfff4,
+    decode: (view) => readProbes(view, 0, view.byteLength, true, unplugged),
+  });
+};

@@ -1,0 +1,78 @@
+import { toHex } from '../../core/bytes.js';
+import { BleError } from '../../core/errors.js';
+import { inRange } from '../../core/validate.js';
+import type { Probes } from '../grill/probes.js';
+import { VirtualThermometer, type VirtualThermometerOptions } from '../grill/virtual-thermometer.js';
+
+const LOGIN = '2107060504030201b8220000000000';
+const FULL_BATTERY = 6550;
+
+const littleEndian = (value: number) => [value & 0xff, (value >> 8) & 0xff];
+
+/** An iBBQ with a socket for each of `probes`, or four. It is silent until it is logged in to and told to start. */
+export class VirtualIbbq extends VirtualThermometer {
+  #battery = 76;
+  #loggedIn = false;
+  #started = false;
+
+  constructor({ name = 'iBBQ', ...options }: VirtualThermometerOptions = {}) {
+    super({ name, advertisement: { services: [0xfff0] } }, options.probes?.length || 4, options);
+    this.setServices([
+      {
+        uuid: 0xfff0,
+        characteristics: [
+          { uuid: 0xfff1, properties: ['notify'] },
+          {
+            uuid: 0xfff2,
+            properties: ['write'],
+            write: (value) => void (this.#loggedIn = toHex(value) === LOGIN),
+          },
+          { uuid: 0xfff3, properties: ['notify'] },
+          {
+            uuid: 0xfff4,
+            properties: ['notify'],
+            subscribe: () => {
+              this.stream(this.#started);
+              return () => this.stream(false);
+            },
+          },
+          { uuid: 0xfff5, properties: ['write'], write: (value) => this.#obey(value) },
+        ],
+      },
+    ]);
+  }
+
+  /** The charge in percent. The device tells it only when asked. */
+  get battery(): number {
+    return this.#battery;
+  }
+
+  set battery(percent: number) {
+    this.#battery = inRange('The battery', percent, 0, 100);
+    this.changed();
+  }
+
+  /** @internal */
+  protected transmit(probes: Probes): void {
+    this.notify(
+      0xfff4,
+      probes.flatMap((celsius) => littleEndian(celsius === null ? -10 : Math.round(celsius * 10))),
+    );
+  }
+
+  protected override connectionChanged(): void {
+    this.#loggedIn = this.#started = false;
+  }
+
+  #obey([command, argument]: Uint8Array) {
+    if (!this.#loggedIn) throw new BleError('not-permitted', 'Log in to the thermometer first.');
+    if (command === 0x0b) {
+      this.#started = argument === 1;
+      this.notify(0xfff1, [0xff, command, 0, 0, 0, 0]);
+      this.stream(this.#started && this.isSubscribed(0xfff4));
+    } else if (command === 0x08 && argument === 0x24) {
+      const current = Math.round((this.#battery * FULL_BATTERY) / 100);
+      this.notify(0xfff1, [0x24, ...littleEndian(current), ...littleEndian(FULL_BATTERY), 0]);
+    }
+  }
+}
