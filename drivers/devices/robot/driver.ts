@@ -1,0 +1,190 @@
+import { ignore, pause } from '../../core/async.js';
+import { Driver } from '../../core/driver.js';
+import type { BleError } from '../../core/errors.js';
+import type { Gatt } from '../../core/gatt.js';
+import type { DriverOptions } from '../../core/options.js';
+import type { DriverState } from '../../core/status.js';
+import { inRange } from '../../core/validate.js';
+import { checkPose, frameAt, held, keyframesOf, type RobotKeyframe, type RobotMove } from './moves.js';
+import { isRest, poseOf, REST, SERVOS, type RobotServos } from './pose.js';
+import { SERVICE, servoAngles, trimmed } from './protocol.js';
+
+export interface RobotState extends DriverState {
+  /** The pose last written, before trim; four zeros at rest. Undefined until one is written on this link. */
+  readonly servos: RobotServos | undefined;
+  /** The move that is playing, or the named pose that is held. A user's keyframes are `custom`. */
+  readonly move: RobotMove | 'custom' | undefined;
+  /** The degrees added to each servo. */
+  readonly trim: RobotServos;
+}
+
+export interface RobotOptions extends DriverOptions {
+  /** The trim to begin with. */
+  trim?: Partial<RobotServos>;
+}
+
+const MAX_TRIM = 45;
+
+const checkTrim = (trim?: Partial<RobotServos>) =>
+  poseOf((servo) => inRange(servo, trim?.[servo] ?? 0, -MAX_TRIM, MAX_TRIM));
+
+/** The Purple Eye robot, with any of its three firmwares. */
+export class RobotDriver extends Driver<RobotState> {
+  /** The connection whose writes count: one that is ending may still finish a frame. */
+  private gatt?: Gatt;
+  /** Ends the latest move. */
+  private playing?: AbortController;
+  /** A rest has been asked for and not begun. Whichever motion takes its place in the queue writes it first. */
+  private restDue?: boolean;
+
+  constructor(options?: RobotOptions) {
+    super(
+      {
+        filters: [{ services: [servoAngles.service] }, { namePrefix: 'PurpleEye' }],
+        services: [SERVICE],
+        state: { servos: undefined, move: undefined, trim: checkTrim(options?.trim) },
+      },
+      options,
+    );
+  }
+
+  /** Ends any move and takes this pose. Four zeros rest, as they do on the robot. */
+  async setServos(servos: RobotServos): Promise<void> {
+    servos = checkPose(servos);
+    return isRest(servos) ? this.play('rest') : this.start([held(servos)], false);
+  }
+
+  /** Starts a move in place of any other, and resolves once its first pose is written. `loop` repeats keyframes. */
+  async play(move: RobotMove | readonly RobotKeyframe[], options?: { loop?: boolean }): Promise<void> {
+    if (move === 'rest') {
+      this.restDue = true;
+      return this.stop();
+    }
+    const keyframes = keyframesOf(move);
+    return typeof move === 'string'
+      ? this.start(keyframes, true, move)
+      : this.start(keyframes, !!options?.loop, 'custom');
+  }
+
+  /** Ends the move, drops any pose that waits, and holds the pose. A rest that waits still happens. */
+  stop(): Promise<void> {
+    this.playing?.abort();
+    return this.step(() => this.settle(), true);
+  }
+
+  /** Sets the degrees, from -45 to 45, that are added to these servos. A pose that is held shifts at once. */
+  async setTrim(change: Partial<RobotServos>): Promise<void> {
+    checkTrim(change);
+    return this.setting(
+      'trim',
+      { ...change },
+      async (gatt, change) => {
+        const { servos, move } = this.state;
+        const trim = checkTrim({ ...this.state.trim, ...change });
+        if (servos && move !== 'rest') await gatt.write(servoAngles, trimmed(servos, trim));
+        this.update({ trim });
+      },
+      (older, newer) => ({ ...older, ...newer }),
+    );
+  }
+
+  /** Rests the motors, which no firmware does by itself, and then disconnects. */
+  override disconnect(): Promise<void> {
+    this.leave();
+    return super.disconnect();
+  }
+
+  protected async setUp(gatt: Gatt): Promise<void> {
+    this.leave();
+    this.gatt = gatt;
+    gatt.signal.addEventListener('abort', () => gatt === this.gatt && this.leave());
+    // The robot may have been switched off since, and one firmware cannot be asked.
+    this.update({ servos: undefined });
+    await gatt.find(servoAngles);
+    // Nothing asked for before this link is ready may reach it.
+    this.restDue = false;
+  }
+
+  protected override async tearDown(gatt: Gatt): Promise<void> {
+    await gatt.write(servoAngles, REST);
+    if (!this.gatt) this.update({ servos: REST });
+  }
+
+  private leave() {
+    this.gatt = undefined;
+    this.playing?.abort();
+    this.update({ move: undefined });
+  }
+
+  /** Publishes that no move is playing. */
+  private settle(error?: BleError) {
+    if (this.gatt) this.update({ move: this.state.servos === REST ? 'rest' : undefined, error });
+  }
+
+  private async write(gatt: Gatt, servos: RobotServos, move: RobotState['move']) {
+    await gatt.write(servoAngles, servos === REST ? REST : trimmed(servos, this.state.trim));
+    if (gatt === this.gatt) this.update({ servos, move, error: undefined });
+  }
+
+  /** Queues a motion, in place of the one that waits. */
+  private step(task: (gatt: Gatt) => unknown, urgent = this.restDue) {
+    return this.motion(async (gatt) => {
+      try {
+        if (this.restDue) {
+          this.restDue = false;
+          await this.write(gatt, REST, 'rest');
+        }
+        await task(gatt);
+      } catch (error) {
+        this.settle(error as BleError);
+        throw error;
+      }
+    }, urgent);
+  }
+
+  private start(keyframes: RobotKeyframe[], loop: boolean, move?: RobotState['move']) {
+    this.playing?.abort();
+    const playing = (this.playing = new AbortController());
+    const { signal } = playing;
+    let began: number;
+    let last: RobotServos | undefined;
+    /** When the pose next changes. Undefined once the move is over. */
+    let due: number | undefined;
+    let hiddenClock: ((ms: number) => Promise<unknown>) | undefined;
+
+    // The pose is worked out when its turn on the air comes, so a slow link drops frames and keeps the tempo.
+    const frame = () =>
+      this.step(async (gatt) => {
+        if (signal.aborted) return;
+        const now = performance.now();
+        const [servos, lasts] = frameAt(keyframes, loop, now - (began ??= now));
+        due = lasts && now + lasts;
+        if (SERVOS.some((servo) => servos[servo] !== last?.[servo])) await this.write(gatt, (last = servos), move);
+        if (!due && move === 'custom') this.settle();
+      });
+
+    const wait = async (ms: number) => {
+      const page = globalThis.document;
+      if (!page?.hidden) return pause(signal, ms, [page, 'visibilitychange']);
+      try {
+        await (hiddenClock ??= (await import('./worker-clock.js')).workerClock(signal))(ms);
+      } catch {
+        // With no clock the move would lurch once a second, with no one watching.
+        if (!signal.aborted) await this.play('rest');
+      }
+    };
+
+    const first = frame();
+    void first
+      .then(async () => {
+        while (due && !signal.aborted) {
+          const ms = Math.ceil(due - performance.now());
+          if (ms > 0) await wait(ms);
+          if (!signal.aborted) await frame();
+        }
+      })
+      .catch(ignore)
+      .then(() => playing.abort());
+    return first;
+  }
+}
