@@ -14,6 +14,22 @@ export type { BleErrorEvent } from './events.js';
  *
  * @fires {BleErrorEvent} ble-error - Something that the element tried has failed.
  * @csspart error - The message that says what failed.
+ * @cssprop --ble-accent - The brand colour: main buttons, handles and the focus ring.
+ * @cssprop --ble-on-accent - Text on the accent. Black or white is chosen for you.
+ * @cssprop --ble-text - Text.
+ * @cssprop --ble-muted - Secondary text, and values that are not live.
+ * @cssprop --ble-surface - The background of a card.
+ * @cssprop --ble-fill - The background of a button or track.
+ * @cssprop --ble-border - Outlines and dividers.
+ * @cssprop --ble-success - Connected, or done.
+ * @cssprop --ble-warning - Needs attention.
+ * @cssprop --ble-danger - Errors and alarms.
+ * @cssprop --ble-font-family - The typeface.
+ * @cssprop --ble-font-size - The text size, which spacing follows.
+ * @cssprop --ble-space - The unit of gaps and padding.
+ * @cssprop --ble-radius - The corner radius of a control.
+ * @cssprop --ble-duration - The length of a transition.
+ * @cssprop --ble-focus - The focus ring, as an `outline` value.
  */
 export class BleElement extends LitElement {
   static override styles: CSSResultGroup = baseStyles;

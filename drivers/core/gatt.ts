@@ -1,3 +1,4 @@
+/// <reference types="web-bluetooth" preserve="true" />
 import type { Characteristic } from './characteristic.js';
 import type { Uuid } from './uuid.js';
 

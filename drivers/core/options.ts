@@ -1,3 +1,4 @@
+/// <reference types="web-bluetooth" preserve="true" />
 import { BleError } from './errors.js';
 import { toUuid, type Uuid } from './uuid.js';
 
@@ -31,7 +32,7 @@ export interface ConnectOptions {
 export interface DriverProfile<OwnState> {
   /** What the chooser lists. With none, it lists everything. */
   filters?: BluetoothLEScanFilter[];
-  /** Every service that the driver uses. Battery is added. */
+  /** Every service that the driver uses. Battery and device information are added. */
   services: readonly Uuid[];
   /** The driver's own fields, each with its value before anything is known. */
   state: OwnState;
@@ -58,7 +59,7 @@ export function chooseDevice(
     filters?: unknown;
     acceptAllDevices?: boolean;
   } & RequestDeviceOptions;
-  const wanted = [...services, 0x180f, ...(options.services ?? []), ...(own.optionalServices ?? [])];
+  const wanted = [...services, 0x180f, 0x180a, ...(options.services ?? []), ...(own.optionalServices ?? [])];
   // No undefined keys and no short UUIDs, which some iOS browsers cannot parse.
   const everything = { acceptAllDevices: true };
   const request = {

@@ -1,3 +1,4 @@
+/// <reference types="web-bluetooth" preserve="true" />
 import type { Radio, RadioEvent } from '../radio.js';
 import { advertisementFields } from './advertisement.js';
 import { runChooser, type Choose } from './chooser.js';

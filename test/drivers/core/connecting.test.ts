@@ -134,15 +134,17 @@ describe('connecting', () => {
     assert.deepEqual([device.links, device.connected], [2, false]);
   });
 
-  it('B27: asks for its own services and battery, beside the caller’s filters', async (t) => {
+  it('B27: asks for its own services, battery and device information, beside the caller’s filters', async (t) => {
     const { driver, bluetooth } = gadget({
-      request: { filters: [{ namePrefix: 'Gad' }], optionalServices: [0x180a] },
+      request: { filters: [{ namePrefix: 'Gad' }], optionalServices: [0x181a] },
     });
     const chooser = t.mock.method(bluetooth, 'requestDevice');
     await clock.settle(driver.connect());
     assert.deepEqual(chooser.mock.calls[0].arguments[0], {
       filters: [{ namePrefix: 'Gad' }],
-      optionalServices: ['aa00', '180f', '180a'].map((short) => `0000${short}-0000-1000-8000-00805f9b34fb`),
+      optionalServices: ['aa00', '180f', '180a', '181a'].map(
+        (short) => `0000${short}-0000-1000-8000-00805f9b34fb`,
+      ),
     });
   });
 

@@ -252,6 +252,13 @@ describe('operations', () => {
     );
   });
 
+  it('refuses what is not bytes, rather than sending something else', async () => {
+    const { device, write } = await withRaw(['write']);
+    for (const value of [50, 'hi', [256], [1.5], null])
+      await assert.rejects(write(value), { code: 'invalid-value' });
+    assert.deepEqual(writesTo(device), ['aa01 0001']);
+  });
+
   it('B22: sends and decodes exactly the viewed bytes', async () => {
     const { driver, device, write } = await withRaw(['write'], { quirks: { paddedViews: true } });
     await write(Uint8Array.of(9, 1, 2, 9).subarray(1, 3));
