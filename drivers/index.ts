@@ -11,3 +11,6 @@ export type { Uuid } from './core/uuid.js';
 export { registerDeviceType, type DriverClass } from './devices/types.js';
 export { CandleDriver, type CandleState } from './devices/candle/driver.js';
 export type { CandleEffect } from './devices/candle/protocol.js';
+export { GrillDriver } from './devices/grill/driver.js';
+export type { ThermometerState } from './devices/grill/probes.js';
+export { IbbqDriver, type IbbqOptions } from './devices/ibbq/driver.js';

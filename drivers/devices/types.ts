@@ -16,6 +16,20 @@ const types = new Map<string, DeviceType>([
       async () => new (await import('./candle/virtual.js')).VirtualCandle(),
     ],
   ],
+  [
+    'grill',
+    [
+      async () => (await import('./grill/driver.js')).GrillDriver,
+      async () => new (await import('./grill/virtual.js')).VirtualGrill(),
+    ],
+  ],
+  [
+    'ibbq',
+    [
+      async () => (await import('./ibbq/driver.js')).IbbqDriver,
+      async () => new (await import('./ibbq/virtual.js')).VirtualIbbq(),
+    ],
+  ],
 ]);
 
 /** Called with the name of each type that is registered. */
