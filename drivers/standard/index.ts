@@ -1,2 +1,17 @@
+export { batteryLevel } from '../core/battery.js';
 export * from './beacons.js';
+export * from './cycling-power.js';
+export * from './device-information.js';
+export * from './environment.js';
+export * from './generic-access.js';
+export * from './glucose.js';
+export * from './heart-rate.js';
 export * from './names.js';
+export * from './presentation-format.js';
+export * from './record-access.js';
+export * from './registry.js';
+export { cyclingCadence, cyclingSpeed, type CyclingCounters, type Revolutions } from './revolutions.js';
+export * from './speed-cadence.js';
+export * from './thermometer.js';
+export * from './uart.js';
+export * from './weight-scale.js';

@@ -21,7 +21,7 @@ function editsWithin(typed: string, name: string): number {
 /** The names that someone who typed `text` may have meant, best first. */
 export function nearNames(text: string, names: Iterable<string>): string[] {
   const typed = fold(text.slice(0, MAX_LENGTH).replace(/^org\.bluetooth\.\w+\./, ''));
-  if (typed.length < 2) return [];
+  if (!/[a-z]./.test(typed)) return [];
   const scored = [...names].map((name) => ({ name, edits: editsWithin(typed, fold(name)) }));
   const best = Math.min(Math.floor(typed.length / 3), ...scored.map(({ edits }) => edits));
   return scored
