@@ -14,3 +14,4 @@ export type { CandleEffect } from './devices/candle/protocol.js';
 export { GrillDriver } from './devices/grill/driver.js';
 export type { ThermometerState } from './devices/grill/probes.js';
 export { IbbqDriver, type IbbqOptions } from './devices/ibbq/driver.js';
+export * from './standard/index.js';
