@@ -1,6 +1,27 @@
+import { generateJetBrainsWebTypes } from 'custom-element-jet-brains-integration';
+import { generateVsCodeCustomElementData } from 'custom-element-vs-code-integration';
+import { writeFrameworkTypes } from './scripts/api/framework-types.mjs';
+import { describePackage } from './scripts/api/manifest.mjs';
+
+function finish({ customElementsManifest: manifest }) {
+  // The generators always report, and `npm pack --json` would pass that on as its own output.
+  const { log } = console;
+  console.log = () => {};
+  try {
+    describePackage(manifest);
+    writeFrameworkTypes(manifest);
+    generateVsCodeCustomElementData(manifest, { outdir: 'dist' });
+    generateJetBrainsWebTypes(manifest, { outdir: 'dist', packageJson: false });
+  } finally {
+    console.log = log;
+  }
+}
+
+// It reads the declarations in dist, so it runs after tsc.
 export default {
   globs: ['components/**/*.ts'],
   outdir: 'dist',
   litelement: true,
   packagejson: false,
+  plugins: [{ name: 'ble-elements', packageLinkPhase: finish }],
 };

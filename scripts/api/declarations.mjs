@@ -1,0 +1,48 @@
+import ts from 'typescript';
+import { entries, inRoot } from './package.mjs';
+
+const { NoTruncation, UseAliasDefinedOutsideCurrentScope, UseSingleQuotesForStringLiteralType, InTypeAlias } =
+  ts.TypeFormatFlags;
+
+export const hasModifier = (node, flags) => !!(ts.getCombinedModifierFlags(node) & flags);
+
+/** Reads the built `.d.ts` files, which are what a user sees: nothing `@internal` is left in them. */
+export function readDeclarations() {
+  const program = ts.createProgram(
+    entries.map(({ types }) => inRoot(types)),
+    { strict: true, module: ts.ModuleKind.NodeNext, types: ['web-bluetooth'] },
+  );
+  const checker = program.getTypeChecker();
+  const resolve = (symbol) =>
+    symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+
+  return {
+    checker,
+    resolve,
+
+    isOurs(node) {
+      const file = node.getSourceFile();
+      return !program.isSourceFileFromExternalLibrary(file) && !program.isSourceFileDefaultLibrary(file);
+    },
+
+    /** What a `.d.ts` file exports, as `{ name, symbol }`. */
+    exportsOf(path) {
+      const module = checker.getSymbolAtLocation(program.getSourceFile(inRoot(path)));
+      const exported = module ? checker.getExportsOfModule(module) : [];
+      return exported.map((symbol) => ({ name: symbol.name, symbol: resolve(symbol) }));
+    },
+
+    /** With `spelledOut`, an alias gives way to what it stands for. */
+    textOf(type, spelledOut) {
+      const flags = NoTruncation | UseAliasDefinedOutsideCurrentScope | UseSingleQuotesForStringLiteralType;
+      return checker.typeToString(type, undefined, flags | (spelledOut ? InTypeAlias : 0));
+    },
+  };
+}
+
+/** `class`, `function`, `constant` or `type`. */
+export function kindOf({ flags }) {
+  if (flags & ts.SymbolFlags.Class) return 'class';
+  if (flags & ts.SymbolFlags.Function) return 'function';
+  return flags & ts.SymbolFlags.Value ? 'constant' : 'type';
+}

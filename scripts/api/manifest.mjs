@@ -1,0 +1,93 @@
+import { readFileSync } from 'node:fs';
+import ts from 'typescript';
+import { hasModifier, readDeclarations } from './declarations.mjs';
+import { byName, entries, inRoot, pkg } from './package.mjs';
+
+const builtPath = (source) => source.replace(/^\/?(dist\/)?/, 'dist/').replace(/\.ts$/, '.js');
+
+/** The platform's and Lit's own hooks are public, but not for users to call. */
+const HOOK = /Callback$|^requestUpdate$/;
+
+/** Each token's fallback, as the base styles have it. */
+function tokenDefaults() {
+  const styles = readFileSync(inRoot('components/base/styles.ts'), 'utf8');
+  const uses = [...styles.matchAll(/var\(\s*(--ble-[\w-]+),\s*([^;]+?)\s*\);/g)];
+  return new Map(uses.map(([, name, fallback]) => [name, fallback.replaceAll('--_', '--ble-')]));
+}
+
+/** Keeps what the class's declaration file shows as public, with the types that the compiler gives it. */
+function keepPublic(declaration, symbol, { checker, textOf }) {
+  const instance = checker.getDeclaredTypeOfSymbol(symbol);
+  const members = (declaration.members ?? []).flatMap((member) => {
+    const property = !member.static && !HOOK.test(member.name) && instance.getProperty(member.name);
+    const hidden = ts.ModifierFlags.NonPublicAccessibilityModifier;
+    if (!property || property.declarations.some((node) => hasModifier(node, hidden))) return [];
+    const type = { text: textOf(checker.getTypeOfSymbol(property)) };
+    return { ...member, privacy: 'public', ...(member.kind === 'field' && { type }) };
+  });
+  const attributes = (declaration.attributes ?? []).flatMap((attribute) => {
+    const field = members.find(({ name }) => name === attribute.fieldName);
+    if (!field) return [];
+    return { ...attribute, type: field.type, default: field.default, description: field.description };
+  });
+  Object.assign(declaration, { members, attributes });
+}
+
+/** Keeps the events that have a `@fires`, since the analyzer guesses at others, and spells out their types. */
+function keepDocumentedEvents(declaration, symbol, { checker, textOf }) {
+  const map = checker.resolveName('HTMLElementEventMap', symbol.valueDeclaration, ts.SymbolFlags.Type, false);
+  declaration.events = (declaration.events ?? [])
+    .filter(({ description }) => description)
+    .map((event) => {
+      const listed = checker.getDeclaredTypeOfSymbol(map).getProperty(event.name);
+      if (!listed) throw new Error(`Add "${event.name}" to GlobalEventHandlersEventMap, beside its element.`);
+      const text = textOf(checker.getTypeOfSymbol(listed), true).replaceAll('; }', ' }');
+      return text.startsWith('CustomEvent') ? { ...event, type: { text } } : event;
+    });
+}
+
+function definitionOf({ name, tagName }, module) {
+  const entry = entries.find(({ specifier }) => specifier === `${pkg.name}/${tagName}`);
+  if (!entry) throw new Error(`Add "./${tagName}" to the exports in package.json.`);
+  const declaration = { name, module };
+  return {
+    kind: 'javascript-module',
+    path: entry.default.replace('./', ''),
+    declarations: [],
+    exports: [
+      { kind: 'js', name, declaration },
+      { kind: 'custom-element-definition', name: tagName, declaration },
+    ],
+  };
+}
+
+/** Makes the analyzer's account of the source into one of the package: its elements, and their base classes. */
+export function describePackage(manifest) {
+  const declarations = readDeclarations();
+  const defaults = tokenDefaults();
+  const withBuiltPaths = JSON.parse(JSON.stringify(manifest.modules), (key, value) =>
+    key === 'path' || key === 'module' ? builtPath(value) : value,
+  );
+  const classes = withBuiltPaths.flatMap(({ path, declarations }) =>
+    declarations.filter(({ kind }) => kind === 'class').map((declaration) => ({ path, declaration })),
+  );
+  const kept = new Set(classes.filter(({ declaration }) => declaration.tagName));
+  for (const { path, declaration } of kept) {
+    const { name, module = path } = declaration.superclass;
+    const base = classes.find((other) => other.path === module && other.declaration.name === name);
+    if (base) kept.add(base);
+  }
+
+  const modules = [...kept].flatMap(({ path, declaration }) => {
+    const { name, tagName } = declaration;
+    const { symbol } = declarations.exportsOf(path.replace(/js$/, 'd.ts')).find((one) => one.name === name);
+    keepPublic(declaration, symbol, declarations);
+    keepDocumentedEvents(declaration, symbol, declarations);
+    for (const token of declaration.cssProperties ?? [])
+      token.default ??= defaults.get(token.name) ?? 'inherit';
+    const exports = [{ kind: 'js', name, declaration: { name, module: path } }];
+    const module = { kind: 'javascript-module', path, declarations: [declaration], exports };
+    return tagName ? [module, definitionOf(declaration, path)] : module;
+  });
+  manifest.modules = modules.sort((a, b) => byName({ name: a.path }, { name: b.path }));
+}
