@@ -4,6 +4,7 @@ import resolve from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import { defineConfig } from 'rollup';
 import esbuild from 'rollup-plugin-esbuild';
+import { shortenInternals } from './scripts/shorten-internals.mjs';
 import { minifyStyles } from './scripts/minify-styles.mjs';
 
 const pkg = JSON.parse(readFileSync('package.json', 'utf8'));
@@ -20,11 +21,12 @@ export default defineConfig([
     input: entries,
     external: (id) =>
       id.startsWith('node:') || dependencies.some((name) => id === name || id.startsWith(`${name}/`)),
-    treeshake: false,
+    treeshake: { moduleSideEffects: (id) => /components[\\/](.+[\\/]define|index)\.ts$/.test(id) },
     plugins: [
       esbuild({ target: 'es2022' }),
       minifyStyles(),
       minifyLiterals({ options: { shouldMinifyCSS: () => false } }),
+      shortenInternals(),
     ],
     output: { dir: 'dist', preserveModules: true, preserveModulesRoot: '.' },
   },

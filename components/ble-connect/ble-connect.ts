@@ -1,5 +1,5 @@
 import { html } from 'lit';
-import { BleError } from '../../drivers/core/errors.js';
+import type { BleError } from '../../drivers/core/errors.js';
 import type { ConnectOptions } from '../../drivers/core/options.js';
 import type { Status } from '../../drivers/core/status.js';
 import type { StateSource } from '../base/capabilities.js';
@@ -9,12 +9,14 @@ import { BLUETOOTH, icon } from '../base/icons.js';
 import { baseStyles, controlStyles } from '../base/styles.js';
 import { messages } from './messages.js';
 import { styles } from './styles.js';
+import { findObstacle } from './support.js';
 
 /** What `<ble-connect>` needs of a driver. */
 export interface Connectable extends StateSource {
   connect(options?: ConnectOptions): Promise<unknown>;
   disconnect(): unknown;
-  checkSupport?(): Promise<BleError | undefined>;
+  /** Where a driver has this, a browser that cannot connect is explained before anyone clicks. */
+  readonly bluetooth?: Bluetooth;
 }
 
 export type BleStatusChangeEvent = CustomEvent<{ status: Status }>;
@@ -23,12 +25,6 @@ declare global {
   interface GlobalEventHandlersEventMap {
     'ble-status-change': BleStatusChangeEvent;
   }
-}
-
-/** Brave, and a frame without `allow="bluetooth"`, report no adapter when the truth is that Bluetooth is barred. */
-function isBarred() {
-  const { featurePolicy } = document as { featurePolicy?: { allowsFeature(name: string): boolean } };
-  return 'brave' in navigator || featurePolicy?.allowsFeature('bluetooth') === false;
 }
 
 /**
@@ -117,12 +113,12 @@ export class BleConnect extends DriverElement<Connectable> {
 
   #checkSupport() {
     const { source, state } = this;
-    if (state?.status !== 'disconnected') return;
-    source?.checkSupport?.().then((obstacle) => {
+    if (!source || !('bluetooth' in source) || state?.status !== 'disconnected') return;
+    void findObstacle(source.bluetooth).then((obstacle) => {
       if (source !== this.source || state !== this.state) return;
-      this.#obstacle = obstacle?.code === 'no-adapter' && isBarred() ? new BleError('blocked') : obstacle;
+      this.#obstacle = obstacle;
       this.requestUpdate();
-    }, console.error);
+    });
   }
 
   #toggle(event: MouseEvent) {

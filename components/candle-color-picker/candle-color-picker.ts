@@ -262,7 +262,8 @@ export class CandleColorPicker extends FormControl<ColorLight> {
     if (event.type === 'input') this.#draft = {};
     else if (key === 'Escape') this.#draft = undefined;
     else if (this.#draft && (!key || key === 'Enter')) {
-      const color = parseColor(this.#field!.value);
+      // Pasted text brings spaces and invisible marks, and some keyboards type full-width digits.
+      const color = parseColor(this.#field!.value.normalize('NFKC').replace(/[\s\p{Cf}]/gu, ''));
       if (color) this.#choose({ color });
       else this.#draft.refused = true;
     } else return;

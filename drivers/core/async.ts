@@ -27,8 +27,8 @@ export async function pause(
   ms: number,
   ...wakers: [target: EventTarget | undefined, type: string][]
 ): Promise<void> {
-  let wake = ignore;
-  const woken = new Promise<void>((resolve) => (wake = () => resolve()));
+  let wake!: (event?: unknown) => void;
+  const woken = new Promise((resolve) => (wake = resolve));
   const timer = setTimeout(wake, ms);
   for (const [target, type] of wakers) target?.addEventListener(type, wake);
   try {

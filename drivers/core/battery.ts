@@ -19,12 +19,13 @@ export async function followBattery(
   gatt: Gatt,
   report: (percent: number | undefined) => void,
 ): Promise<void> {
-  const handle = await gatt.optional('battery', () => gatt.find(batteryLevel));
-  if (!handle) return report(undefined);
-  const refresh = async () => report(await gatt.optional('battery read', () => gatt.read(batteryLevel)));
+  let handle: BluetoothRemoteGATTCharacteristic | undefined;
+  const read = async () => gatt.read(batteryLevel, { handle: (handle = await gatt.find(batteryLevel)) });
+  const refresh = async () => report(await gatt.optional('battery', read));
   await refresh();
+  if (!handle) return;
   const watching =
     handle.properties?.notify !== false &&
-    (await gatt.optional('battery watch', () => gatt.watch(batteryLevel, report)));
+    (await gatt.optional('battery notify', () => gatt.watch(batteryLevel, report)));
   if (!watching) gatt.poll(POLL_INTERVAL, refresh);
 }

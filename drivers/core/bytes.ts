@@ -1,22 +1,22 @@
-import { BleError } from './errors.js';
+import { inRange } from './validate.js';
 
 /** Bytes in any of the forms that people hold them in. */
 export type Bytes = ArrayBuffer | ArrayBufferView | readonly number[];
 
-/** Copies exactly the viewed bytes, so that neither a larger buffer nor a later change goes on the air. */
-export const copyBytes = (bytes: Bytes): Uint8Array<ArrayBuffer> =>
-  ArrayBuffer.isView(bytes)
-    ? new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength).slice()
-    : new Uint8Array(bytes as ArrayBuffer).slice();
-
-/** Copies bytes that a user gave. A typed array would turn 50 into fifty zeros, and [256] into one. */
-export function checkedBytes(value: unknown): Uint8Array<ArrayBuffer> {
-  const isBytes = Array.isArray(value)
-    ? value.every((item: number) => item === (item & 0xff))
-    : (value as ArrayBuffer | undefined)?.byteLength !== undefined;
-  if (!isBytes) throw new BleError('invalid-value', 'Give bytes: numbers from 0 to 255.');
-  return copyBytes(value as Bytes);
+/**
+ * Copies exactly the viewed bytes, so that neither a larger buffer nor a later change goes on the air. Anything
+ * but bytes is refused, where a typed array would turn 50 into fifty zeros and [256] into one.
+ */
+export function copyBytes(bytes: Bytes): Uint8Array<ArrayBuffer> {
+  const { buffer = bytes, byteOffset, byteLength } = Object(bytes) as Partial<ArrayBufferView>;
+  return byteLength === undefined
+    ? Uint8Array.from(Array.isArray(bytes) ? (bytes as number[]) : [NaN], (byte) =>
+        inRange('A byte', byte % 1 ? NaN : byte, 0, 255),
+      )
+    : new Uint8Array(buffer as ArrayBuffer, byteOffset, byteLength).slice();
 }
+
+export const checkedBytes = copyBytes as (value: unknown) => Uint8Array<ArrayBuffer>;
 
 export const viewOf = (bytes: Uint8Array): DataView =>
   new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);

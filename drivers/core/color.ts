@@ -2,17 +2,16 @@ import { BleError } from './errors.js';
 
 export type Rgb = [red: number, green: number, blue: number];
 
-/** Reads a colour as people type it (`#F80`, `ff8800`, with stray spaces) and gives `#rrggbb`, or undefined. */
+/** Reads a hex colour such as `#F80` or `ff8800`, and gives `#rrggbb`, or undefined. */
 export function parseColor(text: string): string | undefined {
-  const typed = typeof text === 'string' ? text.normalize('NFKC').replace(/[\s\p{Cf}]/gu, '') : '';
-  const digits = /^#?([\da-f]{3}|[\da-f]{6})$/i.exec(typed)?.[1];
+  const digits = /^#?([\da-f]{3}|[\da-f]{6})$/i.exec(text?.trim?.())?.[1];
   return digits && `#${digits.length > 3 ? digits : digits.replace(/./g, '$&$&')}`.toLowerCase();
 }
 
 /** The three bytes of a hex colour. Anything else throws `invalid-value`. */
 export function hexToRgb(color: string): Rgb {
   const hex = parseColor(color);
-  if (!hex) throw new BleError('invalid-value', `"${color}" is not a colour. Use hex, such as #ff8800.`);
+  if (!hex) throw new BleError('invalid-value', `"${color}" is not a color. Use #rrggbb.`);
   return [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)) as Rgb;
 }
 

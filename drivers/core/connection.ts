@@ -166,7 +166,8 @@ export function createConnection(
   async function connect(request: ConnectOptions) {
     const { device: given, signal: cancel } = request;
     if (cancel?.aborted) throw new BleError('cancelled');
-    if (is('disconnected')) {
+    const idle = is('disconnected');
+    if (idle) {
       intent = new AbortController();
       strikes.clear();
     }
@@ -174,17 +175,15 @@ export function createConnection(
     const abandon = () => mine.signal.aborted || is('connected') || end();
     cancel?.addEventListener('abort', abandon);
     try {
-      if (is('disconnected')) {
-        if (given) begin('open', establish, adopt(given));
-        else {
-          begin('choose', async (signal) => {
-            signal.throwIfAborted();
-            const chosen = await until(signal, chooseDevice(profile, options, request, signal));
-            signal.throwIfAborted();
-            send('open', adopt(chosen));
-            await establish(signal);
-          });
-        }
+      if (idle && given) begin('open', establish, adopt(given));
+      else if (idle) {
+        begin('choose', async (signal) => {
+          signal.throwIfAborted();
+          const chosen = await until(signal, chooseDevice(profile, options, request, signal));
+          signal.throwIfAborted();
+          send('open', adopt(chosen));
+          await establish(signal);
+        });
       }
       // A listener may have cancelled it already, and even begun another.
       mine.signal.throwIfAborted();

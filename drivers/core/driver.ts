@@ -1,14 +1,7 @@
 import { followBattery } from './battery.js';
 import { createConnection, type Connection } from './connection.js';
-import { BleError } from './errors.js';
 import type { Gatt } from './gatt.js';
-import {
-  bluetoothOf,
-  noBluetooth,
-  type ConnectOptions,
-  type DriverOptions,
-  type DriverProfile,
-} from './options.js';
+import { bluetoothOf, type ConnectOptions, type DriverOptions, type DriverProfile } from './options.js';
 import type { DriverState } from './status.js';
 import { createStore, type Store } from './store.js';
 
@@ -18,9 +11,12 @@ declare global {
   }
 }
 
+/** A key that no setting can have. */
+const MOTION = 1;
+
 /** What RxJS and its kin subscribe to. */
 export interface Subscribable<State> {
-  subscribe(observer: { next?(state: State): void } | ((state: State) => void)): { unsubscribe(): void };
+  subscribe(observer: { next?(state: State): void }): { unsubscribe(): void };
 }
 
 /**
@@ -54,14 +50,10 @@ export abstract class Driver<State extends DriverState = DriverState> {
       state: store.get,
       bluetooth: () => bluetoothOf(options),
     };
-    const observable = (): Subscribable<State> => ({
-      subscribe: (observer) => ({
-        unsubscribe: store.subscribe(
-          typeof observer === 'function' ? observer : (state) => observer.next?.(state),
-        ),
-      }),
-    });
-    Object.assign(this, { [Symbol.observable ?? '@@observable']: observable });
+    const observable: Subscribable<State> = {
+      subscribe: (observer) => ({ unsubscribe: store.subscribe((state) => observer.next?.(state)) }),
+    };
+    Object.assign(this, { [Symbol.observable ?? '@@observable']: () => observable });
   }
 
   /** An immutable snapshot, which is a new object after each change. */
@@ -82,13 +74,6 @@ export abstract class Driver<State extends DriverState = DriverState> {
   /** How many notifications were skipped because they could not be decoded. */
   get malformedFrames(): number {
     return this.core.malformedFrames();
-  }
-
-  /** Tells, with no chooser, why connecting cannot work here; undefined if nothing stands in the way. */
-  async checkSupport(): Promise<BleError | undefined> {
-    const { bluetooth } = this;
-    if (!bluetooth) return noBluetooth();
-    if ((await bluetooth.getAvailability?.().catch(() => true)) === false) return new BleError('no-adapter');
   }
 
   /** Opens the chooser and resolves when the device is ready. Overlapping calls share one attempt. */
@@ -118,12 +103,12 @@ export abstract class Driver<State extends DriverState = DriverState> {
     write: (gatt: Gatt, value: Value) => Promise<void>,
     merge?: (older: Value, newer: Value) => Value,
   ): Promise<void> {
-    return this.core.enqueue(write, { key: `:${key}`, value, merge }, true);
+    return this.core.enqueue(write, { key, value, merge }, true);
   }
 
   /** Queues a movement, in place of any that waits. It is never replayed. `urgent` puts it first in line. */
   protected motion(write: (gatt: Gatt) => Promise<void>, urgent?: boolean): Promise<void> {
-    return this.core.enqueue(write, { key: 'motion', urgent });
+    return this.core.enqueue(write, { key: MOTION, urgent });
   }
 
   /** Queues work that runs once, in order. Inside it use `gatt`: awaiting another queued call would wait for ever. */

@@ -61,9 +61,10 @@ function openLink(device: BluetoothDevice, connectTimeout: number): Link {
   // A native call cannot be withdrawn, so the only way to free the air after a deadline is to end the link.
   async function within<T>(ms: number, operation: () => Promise<T>): Promise<T> {
     signal.throwIfAborted();
-    const timer = setTimeout(() => close(new BleError('timeout')), Math.min(ms, 2 ** 31 - 1));
+    // A longer delay, such as Infinity, would overflow the timer and fire at once.
+    const timer = setTimeout(() => close(new BleError('timeout')), Math.min(ms, 1e9));
     try {
-      return await until(signal, Promise.resolve(operation()));
+      return await until(signal, operation());
     } catch (thrown) {
       throw toBleError(thrown);
     } finally {
@@ -85,8 +86,9 @@ function openLink(device: BluetoothDevice, connectTimeout: number): Link {
       } catch (thrown) {
         const error = thrown as BleError;
         // The drop event may never come, and a stale handle needs fresh discovery: either way, start again.
-        if (error.code === 'disconnected') close(error);
-        else if (server.connected === false) close(new BleError('disconnected', undefined, { cause: error }));
+        if (error.code === 'disconnected' || server.connected === false) {
+          close(new BleError('disconnected', undefined, { cause: error.cause }));
+        }
         signal.throwIfAborted();
         // A busy stack sent nothing, so even a write is safe to repeat.
         const flaky = repeatable && error.code === 'unknown' ? FLAKY_RETRIES : 0;

@@ -69,6 +69,8 @@ export function chooseDevice(
     optionalServices: [...new Set(wanted.map(toUuid))],
   };
   // A browser ignores the second argument; the kit's radios use it.
-  const requestDevice = bluetooth.requestDevice as (...args: unknown[]) => Promise<BluetoothDevice>;
-  return requestDevice.call(bluetooth, request, { signal, choose });
+  return (bluetooth.requestDevice as (...args: unknown[]) => Promise<BluetoothDevice>)(request, {
+    signal,
+    choose,
+  });
 }

@@ -5,7 +5,7 @@ export interface Job<Value = unknown> {
   /** The connection that made it. */
   readonly owner: object;
   /** A waiting job with the same owner and key is merged into this one. */
-  readonly key?: string;
+  readonly key?: string | number;
   value?: Value;
   merge?(older: Value, newer: Value): Value;
   /** Goes ahead of all that waits. */
@@ -86,15 +86,12 @@ function createQueue(): Queue {
 
     async add(job: Job) {
       if (!job.key && !job.urgent && waiting.filter(({ job }) => !job.key).length >= MAX_WAITING) {
-        throw new BleError(
-          'not-permitted',
-          '1,000 commands are already waiting. Await some before sending more.',
-        );
+        throw new BleError('not-permitted', '1,000 commands are waiting. Wait and try again.');
       }
-      const older = waiting.find(twinOf(job));
+      const older = take(twinOf(job));
       if (older) job.value = merged(older.job, job);
       // A merged job takes the newer one's place in line, so the device ends as if each had run in turn.
-      const entry = take((other) => other === older) ?? ({} as Entry);
+      const entry = older ?? ({} as Entry);
       entry.job = job;
       entry.promise ??= new Promise((resolve, reject) => Object.assign(entry, { resolve, reject }));
       if (job.urgent) waiting.unshift(entry);

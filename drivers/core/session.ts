@@ -81,10 +81,10 @@ export function openSession(link: Link, { timeout, strikes, enqueue, onMalformed
       const unacknowledged = !(response ?? (can?.write || !can?.writeWithoutResponse));
       if (unacknowledged) {
         if (response !== false && bytes.length > SAFE_PACKET) {
-          throw new BleError('invalid-value', 'An unacknowledged write holds 20 bytes. Send less at a time.');
+          throw new BleError('invalid-value', 'A write without response must be 20 bytes or less.');
         }
         const wait = link.quietUntil - performance.now();
-        if (wait > 0) await pause(signal, Math.min(wait, WRITE_GAP));
+        if (wait > 0) await pause(signal, wait);
         link.quietUntil = performance.now() + WRITE_GAP;
       }
       const write = unacknowledged ? target.writeValueWithoutResponse : target.writeValueWithResponse;
@@ -100,26 +100,21 @@ export function openSession(link: Link, { timeout, strikes, enqueue, onMalformed
           onMalformed();
         }
       };
-      return until(signal, addWatcher(link, handle, signal, deadline(characteristic.secure), deliver));
+      return addWatcher(link, handle, signal, deadline(characteristic.secure), deliver);
     },
 
-    async optional(name, step) {
+    async optional<T>(name: string, step: () => Promise<T>) {
       const count = strikes.get(name) ?? 0;
       if (count > 1) return;
-      const result = await step().catch(() => undefined);
+      const result = await (step().catch(ignore) as Promise<T | undefined>);
       strikes.set(name, signal.aborted ? count + 1 : 0);
       signal.throwIfAborted();
       return result;
     },
 
     poll(ms, task) {
-      const loop = async () => {
-        for (;;) {
-          await pause(signal, ms);
-          await enqueue(task).catch(ignore);
-        }
-      };
-      loop().catch(ignore);
+      const next = () => void pause(signal, ms).then(() => enqueue(task).then(next, next), ignore);
+      next();
     },
   };
 }

@@ -9,20 +9,22 @@ export interface Store<State> {
 
 export function createStore<State extends object>(initial: State): Store<State> {
   let state = Object.freeze(initial) as State;
+  type Listener = (state: State) => void;
   // Replaced rather than changed, so that each snapshot goes to those who were subscribed when it was made.
-  let subscribers: { listener?: (state: State) => void }[] = [];
-  const undelivered: [State, typeof subscribers][] = [];
+  let listeners: Listener[] = [];
+  const undelivered: [State, Listener[]][] = [];
 
   return {
     get: () => state,
 
     subscribe(listener) {
-      const subscriber: (typeof subscribers)[number] = { listener };
-      subscribers = [...subscribers, subscriber];
-      callListener(listener, state);
+      let subscribed = true;
+      const own: Listener = (state) => subscribed && callListener(listener, state);
+      listeners = [...listeners, own];
+      own(state);
       return () => {
-        subscriber.listener = undefined;
-        subscribers = subscribers.filter((other) => other !== subscriber);
+        subscribed = false;
+        listeners = listeners.filter((other) => other !== own);
       };
     },
 
@@ -32,10 +34,8 @@ export function createStore<State extends object>(initial: State): Store<State> 
       if (!changed) return;
       state = Object.freeze({ ...state, ...patch });
       // A change made by a listener waits its turn, so that everyone sees the same order.
-      if (undelivered.push([state, subscribers]) > 1) return;
-      for (const [snapshot, audience] of undelivered) {
-        for (const { listener } of audience) if (listener) callListener(listener, snapshot);
-      }
+      if (undelivered.push([state, listeners]) > 1) return;
+      for (const [snapshot, audience] of undelivered) for (const listener of audience) listener(snapshot);
       undelivered.length = 0;
     },
   };

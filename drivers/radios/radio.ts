@@ -1,3 +1,4 @@
+import type { BleError } from '../core/errors.js';
 import type { VirtualDevice } from './virtual/device.js';
 
 /*
@@ -64,7 +65,8 @@ export type RadioEvent =
   /** The link ended without a call to `disconnect`. Its subscriptions ended with it. */
   | { readonly type: 'disconnected'; readonly device: string }
   | { readonly type: 'services-changed'; readonly device: string }
-  | { readonly type: 'availability'; readonly available: boolean }
+  /** `reason` says why not, when it is more than an adapter that is off. */
+  | { readonly type: 'availability'; readonly available: boolean; readonly reason?: BleError }
   | { readonly type: 'adapter'; readonly adapter: AdapterInfo }
   /** A device was found, or something about it changed. */
   | { readonly type: 'device'; readonly info: DeviceInfo }
@@ -90,7 +92,7 @@ export interface RememberedDevice extends ConnectRequest {
 }
 
 export interface Radio {
-  /** Whether there is an adapter that is switched on. */
+  /** Whether there is an adapter that is switched on. It may reject with a `BleError` that says more. */
   available(): Promise<boolean>;
   /** Returns a function that stops listening. */
   listen(listener: (event: RadioEvent) => void): () => void;

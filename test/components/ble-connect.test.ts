@@ -1,6 +1,6 @@
 import { expect, fixture, html } from '@open-wc/testing';
 import '../../components/ble-connect/define.js';
-import { BleError, CandleDriver } from '../../drivers/index.js';
+import { CandleDriver } from '../../drivers/index.js';
 import { createBluetooth, VirtualCandle, VirtualRadio } from '../../drivers/virtual.js';
 import { click, control, eventually, part, press, record, textOf } from '../support/browser.js';
 import { fakeDriver, rig } from '../support/rig.js';
@@ -87,15 +87,20 @@ describe('<ble-connect>', () => {
     await eventually(() => driver.state.status === 'connected');
   });
 
-  for (const [code, words, disabled] of [
-    ['unsupported', 'Use Chrome', true],
-    ['insecure-context', 'HTTPS', true],
-    ['no-adapter', 'Turn it on', false],
+  for (const [what, bluetooth, secure, words, disabled] of [
+    ['an unsupported browser', undefined, true, 'Use Chrome', true],
+    ['an insecure page', undefined, false, 'HTTPS', true],
+    [
+      'a missing adapter',
+      createBluetooth(Object.assign(new VirtualRadio(), { powered: false })),
+      true,
+      'Turn it on',
+      false,
+    ],
   ]) {
-    it(`B30: explains ${code} before anyone clicks`, async () => {
-      const element = await mount(
-        fakeDriver({ status: 'disconnected' }, { checkSupport: async () => new BleError(code) }),
-      );
+    it(`B30: explains ${what} before anyone clicks`, async () => {
+      Object.defineProperty(window, 'isSecureContext', { configurable: true, value: secure });
+      const element = await mount(fakeDriver({ status: 'disconnected' }, { bluetooth }));
       await eventually(() => part(element, 'error'));
       expect(textOf(part(element, 'error'))).to.contain(words);
       expect(control(element, 'Connect').disabled).to.equal(disabled);

@@ -65,7 +65,7 @@ export class VirtualGadget extends BatteryPoweredDevice {
   }
 
   send(value) {
-    this.notify(FEED, [value >> 8, value]);
+    this.notify(FEED, [value >> 8, value & 0xff]);
   }
 
   values(kind) {

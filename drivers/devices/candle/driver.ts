@@ -59,7 +59,7 @@ export class CandleDriver extends Driver<CandleState> {
   /** Starts an effect, or ends one with `none`. `speed`, from 0 to 1, stays as it was if left out. */
   async setEffect(effect: CandleEffect, { speed }: { speed?: number } = {}): Promise<void> {
     if (!EFFECTS.includes(effect))
-      throw new BleError('invalid-value', `Use an effect of: ${EFFECTS.join(', ')}.`);
+      throw new BleError('invalid-value', `Effect must be one of ${EFFECTS.join()}.`);
     return this.change({ effect, ...(speed !== undefined && { speed: inRange('Speed', speed, 0, 1) }) });
   }
 

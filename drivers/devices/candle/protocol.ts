@@ -45,8 +45,6 @@ const DELAYS: Partial<Record<CandleEffect, [slow: number, fast: number]>> = {
   'rainbow-fade': [64, 2],
 };
 
-export const hasSpeed = (effect: CandleEffect): boolean => effect in DELAYS;
-
 export const isRainbow = (effect?: CandleEffect): boolean => !!effect?.startsWith('rainbow');
 
 function toDelay({ effect, speed }: Light): number {
@@ -71,11 +69,8 @@ const decodeShade = (view: DataView): Shade => ({
 
 export function encodeName(name: string): Uint8Array {
   const bytes = encodeText(name);
-  if (typeof name === 'string' && name.trim() && bytes.length <= MAX_NAME_BYTES) return bytes;
-  throw new BleError(
-    'invalid-value',
-    `A name takes 1 to 20 bytes of text, and this one has ${bytes.length}.`,
-  );
+  if (name?.trim?.() && bytes.length <= MAX_NAME_BYTES) return bytes;
+  throw new BleError('invalid-value', `A name must be from 1 to 20 bytes, not ${bytes.length}.`);
 }
 
 /** The characteristics under one model's service. */

@@ -171,7 +171,6 @@ describe('connecting', () => {
 
     const { driver, radio } = gadget();
     radio.powered = false;
-    assert.equal((await driver.checkSupport()).code, 'no-adapter');
     await assert.rejects(driver.connect(), { code: 'no-adapter' });
 
     const closed = new GadgetDriver({
@@ -190,7 +189,6 @@ describe('connecting', () => {
 
   it('B32: works with upper-case UUIDs and missing members', async () => {
     const { driver, device } = gadget({ quirks: { upperCaseUuids: true, missingMembers: true } });
-    assert.equal(await driver.checkSupport(), undefined);
     await clock.settle(driver.connect());
     await clock.settle(driver.setLevel(5));
     assert.deepEqual([device.values('level'), driver.state.battery], [[5], 100]);

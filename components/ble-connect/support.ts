@@ -1,0 +1,22 @@
+import { BleError } from '../../drivers/core/errors.js';
+import { noBluetooth } from '../../drivers/core/options.js';
+import type { Radio } from '../../drivers/radios/radio.js';
+
+/** Brave, and a frame without `allow="bluetooth"`, report no adapter when the truth is that Bluetooth is barred. */
+function isBarred() {
+  const { featurePolicy } = document as { featurePolicy?: { allowsFeature(name: string): boolean } };
+  return 'brave' in navigator || featurePolicy?.allowsFeature('bluetooth') === false;
+}
+
+/** Tells, with no chooser, why connecting cannot work; undefined if nothing is known to stand in the way. */
+export async function findObstacle(bluetooth?: Bluetooth & { radio?: Radio }): Promise<BleError | undefined> {
+  if (!bluetooth) return noBluetooth();
+  const { radio } = bluetooth;
+  try {
+    if ((await (radio?.available() ?? bluetooth.getAvailability())) !== false) return;
+    return new BleError(!radio && isBarred() ? 'blocked' : 'no-adapter');
+  } catch (error) {
+    // One of the kit's radios can say more, such as that a bridge refused its token.
+    if (error instanceof BleError) return error;
+  }
+}
