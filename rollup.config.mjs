@@ -12,7 +12,7 @@ const dependencies = Object.keys(pkg.dependencies);
 
 const sourceOf = (built) => built.replace(/^(\.\/)?dist\//, '').replace(/\.js$/, '.ts');
 const entries = [...Object.values(pkg.exports).map((entry) => entry.default), ...Object.values(pkg.bin ?? {})]
-  .filter(Boolean)
+  .filter((path) => path && !path.includes('*'))
   .map(sourceOf);
 
 export default defineConfig([
