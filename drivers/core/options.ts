@@ -46,7 +46,7 @@ export const bluetoothOf = (options: DriverOptions): Bluetooth | undefined =>
 export const noBluetooth = (): BleError =>
   new BleError(globalThis.isSecureContext === false ? 'insecure-context' : 'unsupported');
 
-/** Opens the chooser, with no wait before it, since the browser wants it straight from a click. */
+/** @internal Opens the chooser, with no wait before it, since the browser wants it straight from a click. */
 export function chooseDevice(
   { filters, services }: DriverProfile<unknown>,
   options: DriverOptions,
