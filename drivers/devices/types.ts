@@ -30,6 +30,20 @@ const types = new Map<string, DeviceType>([
       async () => new (await import('./ibbq/virtual.js')).VirtualIbbq(),
     ],
   ],
+  [
+    'gatt',
+    [
+      async () => (await import('./gatt/driver.js')).GattDriver,
+      // The sensor comes first, so it is the one chosen unless the page's filters ask for another.
+      async (): Promise<VirtualDevice[]> => {
+        const sensor = new (await import('./gatt/virtual.js')).VirtualEnvironmentSensor();
+        const others = [...types].map(
+          async ([type, [, simulate]]) => (type !== 'gatt' && simulate?.()) || [],
+        );
+        return [sensor, ...(await Promise.all(others)).flat()];
+      },
+    ],
+  ],
 ]);
 
 /** Called with the name of each type that is registered. */
