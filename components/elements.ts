@@ -10,6 +10,4 @@ export * from './ble-connect/ble-connect.js';
 export * from './ble-device/ble-device.js';
 export * from './ble-name/ble-name.js';
 export * from './candle-color-picker/candle-color-picker.js';
-export * from './ble-value/ble-value.js';
-export * from './ble-device-info/ble-device-info.js';
-export * from './gatt-explorer/gatt-explorer.js';
+export * from './probe-gauge/probe-gauge.js';

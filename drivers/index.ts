@@ -15,5 +15,3 @@ export { GrillDriver } from './devices/grill/driver.js';
 export type { ThermometerState } from './devices/grill/probes.js';
 export { IbbqDriver, type IbbqOptions } from './devices/ibbq/driver.js';
 export * from './standard/index.js';
-export type * from './devices/gatt/attributes.js';
-export * from './devices/gatt/driver.js';

@@ -1,24 +1,20 @@
+import type { messages as device } from '../ble-device/messages.js';
 import type { messages as battery } from '../ble-battery/messages.js';
 import type { messages as connect } from '../ble-connect/messages.js';
-import type { messages as device } from '../ble-device/messages.js';
 import type { messages as name } from '../ble-name/messages.js';
 import type { messages as picker } from '../candle-color-picker/messages.js';
-import type { messages as value } from '../ble-value/messages.js';
-import type { messages as info } from '../ble-device-info/messages.js';
-import type { messages as explorer } from '../gatt-explorer/messages.js';
+import type { messages as gauge } from '../probe-gauge/messages.js';
 import type { messages as common } from './messages.js';
 
 /** Every string that the elements show or speak. Each section's English lives with its element, to load with it. */
 export interface Messages {
   common: typeof common;
   device: typeof device;
-  connect: typeof connect;
   battery: typeof battery;
+  connect: typeof connect;
   name: typeof name;
   picker: typeof picker;
-  value: typeof value;
-  info: typeof info;
-  explorer: typeof explorer;
+  gauge: typeof gauge;
 }
 
 /** Any part of the catalogue. */

@@ -17,6 +17,13 @@ const types = new Map<string, DeviceType>([
     ],
   ],
   [
+    'robot',
+    [
+      async () => (await import('./robot/driver.js')).RobotDriver,
+      async () => new (await import('./robot/virtual.js')).VirtualRobot(),
+    ],
+  ],
+  [
     'grill',
     [
       async () => (await import('./grill/driver.js')).GrillDriver,
@@ -28,20 +35,6 @@ const types = new Map<string, DeviceType>([
     [
       async () => (await import('./ibbq/driver.js')).IbbqDriver,
       async () => new (await import('./ibbq/virtual.js')).VirtualIbbq(),
-    ],
-  ],
-  [
-    'gatt',
-    [
-      async () => (await import('./gatt/driver.js')).GattDriver,
-      // The sensor comes first, so it is the one chosen unless the page's filters ask for another.
-      async (): Promise<VirtualDevice[]> => {
-        const sensor = new (await import('./gatt/virtual.js')).VirtualEnvironmentSensor();
-        const others = [...types].map(
-          async ([type, [, simulate]]) => (type !== 'gatt' && simulate?.()) || [],
-        );
-        return [sensor, ...(await Promise.all(others)).flat()];
-      },
     ],
   ],
 ]);
