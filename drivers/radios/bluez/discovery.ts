@@ -1,0 +1,131 @@
+import { ignore } from '../../core/async.js';
+import { BleError } from '../../core/errors.js';
+import { inRange } from '../../core/validate.js';
+import { serviceUuid } from '../../standard/names.js';
+import type { Advertisement, ScanFilter } from '../radio.js';
+import type { Adapter } from './adapter.js';
+import { dictionary, type Typed } from './bus.js';
+import { describeAdvertisement } from './describe.js';
+import { daemonSaid, IN_PROGRESS } from './errors.js';
+import { serial } from './serial.js';
+
+const BUSY_RETRIES = 4;
+const BUSY_PAUSE = 250;
+/** The properties that change when a device is heard. */
+const HEARD = ['RSSI', 'TxPower', 'Name', 'UUIDs', 'Appearance', 'ManufacturerData', 'ServiceData'];
+
+const passes = ({ services, namePrefix, rssi }: ScanFilter, seen: Advertisement) =>
+  (!services?.length || services.some((uuid) => seen.services.includes(uuid))) &&
+  (seen.name ?? '').startsWith(namePrefix ?? '') &&
+  (seen.rssi ?? Infinity) >= (rssi ?? -Infinity);
+
+/** The narrowest filter that lets through what any of the scans wants. */
+function merged(scans: readonly ScanFilter[]): Typed {
+  const services = scans.map((scan) => scan.services ?? []);
+  const weakest = Math.min(...scans.map(({ rssi }) => rssi ?? -Infinity));
+  return {
+    // A device that was heard over classic Bluetooth would be connected over it too.
+    Transport: ['s', 'le'],
+    DuplicateData: ['b', true],
+    UUIDs: ['as', services.every(({ length }) => length) ? [...new Set(services.flat())] : undefined],
+    RSSI: ['n', Number.isFinite(weakest) ? Math.floor(weakest) : undefined],
+  };
+}
+
+/** All the scans of one radio. BlueZ gives a client one discovery session, so they share it. */
+export class Discovery {
+  readonly #adapter: Adapter;
+  /** Each scan, and what releases its hold on the process. */
+  readonly #scans = new Map<ScanFilter, () => void>();
+  readonly #inTurn = serial();
+  #session: { path: string; filter: string } | undefined;
+
+  constructor(adapter: Adapter) {
+    this.#adapter = adapter;
+    adapter.daemon.objects.listen(({ name, path, values }) => {
+      if (name === 'Device1' && adapter.owns(path) && HEARD.some((key) => key in values))
+        this.#report(path, [...this.#scans.keys()]);
+    });
+    adapter.events.listen((event) => {
+      if (event.type !== 'availability') return;
+      // The session ends with the adapter's power, and with the daemon.
+      if (event.available) this.#update().catch(ignore);
+      else this.#session = undefined;
+    });
+  }
+
+  async scan({ services, namePrefix, rssi }: ScanFilter = {}): Promise<() => void> {
+    if (rssi !== undefined) inRange('RSSI', rssi, -127, 20);
+    const scan = { services: services?.map(serviceUuid), namePrefix, rssi };
+    const path = await this.#adapter.powered();
+    const { daemon } = this.#adapter;
+    const stop = () => {
+      this.#scans.get(scan)?.();
+      if (this.#scans.delete(scan)) this.#update().catch(ignore);
+    };
+    this.#scans.set(scan, daemon.hold());
+    try {
+      await this.#update();
+    } catch (error) {
+      stop();
+      throw error;
+    }
+    for (const [device] of daemon.objects.list('Device1', path)) this.#report(device, [scan]);
+    return stop;
+  }
+
+  async close(): Promise<void> {
+    for (const release of this.#scans.values()) release();
+    this.#scans.clear();
+    await this.#update();
+  }
+
+  #report(path: string, scans: readonly ScanFilter[]) {
+    const device = this.#adapter.daemon.objects.get('Device1', path);
+    // A connected device does not advertise, and may be one that an earlier run left behind.
+    if (!scans.length || !device || (device.RSSI === undefined && !device.Connected)) return;
+    const advertisement = describeAdvertisement(path, device);
+    if (scans.some((scan) => passes(scan, advertisement)))
+      this.#adapter.events.emit({ type: 'advertisement', advertisement });
+  }
+
+  /** Brings the daemon's session in line with the scans. */
+  #update(): Promise<void> {
+    const { daemon } = this.#adapter;
+    return this.#inTurn(async () => {
+      const session = this.#session;
+      if (!this.#scans.size) {
+        this.#session = undefined;
+        if (session) await daemon.call(session.path, 'Adapter1.StopDiscovery').catch(ignore);
+        return;
+      }
+      const path = await this.#adapter.powered();
+      const wanted = merged([...this.#scans.keys()]);
+      const filter = JSON.stringify(wanted);
+      if (session?.filter === filter) return;
+      const setFilter = () => daemon.call(path, 'Adapter1.SetDiscoveryFilter', ['a{sv}', dictionary(wanted)]);
+      await (session ? setFilter() : this.#start(path, setFilter));
+      if (this.#adapter.available) this.#session = { path, filter };
+    });
+  }
+
+  async #start(path: string, setFilter: () => Promise<void>) {
+    const { daemon } = this.#adapter;
+    for (let retries = 0; ; retries++) {
+      try {
+        await setFilter();
+        return await daemon.call(path, 'Adapter1.StartDiscovery');
+      } catch (cause) {
+        if (!daemonSaid(cause, IN_PROGRESS)) throw cause;
+        if (retries === BUSY_RETRIES) {
+          const remedy =
+            'The adapter is stuck scanning. Reset it: "bluetoothctl power off", then "power on".';
+          throw new BleError('no-adapter', remedy, { cause });
+        }
+        // It may be a session of ours that refused to stop.
+        await daemon.call(path, 'Adapter1.StopDiscovery').catch(ignore);
+        await new Promise((resolve) => setTimeout(resolve, BUSY_PAUSE));
+      }
+    }
+  }
+}

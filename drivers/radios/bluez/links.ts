@@ -1,0 +1,182 @@
+import { setMaxListeners } from 'node:events';
+import { ignore, pause, until } from '../../core/async.js';
+import { advice, BleError } from '../../core/errors.js';
+import type { ConnectRequest } from '../radio.js';
+import type { Adapter } from './adapter.js';
+import type { Daemon } from './daemon.js';
+import { deviceId } from './describe.js';
+import type { Discovery } from './discovery.js';
+import { adapterOff, daemonSaid, IN_PROGRESS, radioClosed, UNKNOWN_OBJECT } from './errors.js';
+import { GattClient } from './gatt-client.js';
+
+/** Above the 40 s after which the kernel gives up. */
+const CONNECT_TIMEOUT = 60_000;
+const SEARCH_TIMEOUT = 30_000;
+const DROP_TIMEOUT = 5000;
+const RETRIES = 3;
+/** An attempt that took longer than this found no one, and another would only double the wait. */
+const QUICK_FAILURE = 10_000;
+const RETRY_PAUSE = 200;
+const ABORTED = /abort-by-local|connection abort|br-connection-canceled/;
+
+interface Link {
+  readonly ending: AbortController;
+  opened: Promise<void>;
+  request: ConnectRequest;
+  /** Set once the daemon has been asked for the link, which then has to be undone. */
+  path?: string;
+  /** Set while the link is up. */
+  gatt?: GattClient;
+}
+
+/** The links that a radio makes as a central. */
+export class Links {
+  /** The devices that were ever connected to. */
+  readonly used = new Set<string>();
+  readonly #adapter: Adapter;
+  readonly #daemon: Daemon;
+  readonly #discovery: Discovery;
+  readonly #links = new Map<string, Link>();
+  /** BlueZ takes seconds to disconnect, and would end a link that was asked for in that time. */
+  readonly #closing = new Map<string, Promise<void>>();
+
+  constructor(adapter: Adapter, discovery: Discovery) {
+    this.#adapter = adapter;
+    this.#daemon = adapter.daemon;
+    this.#discovery = discovery;
+    this.#daemon.objects.listen((change) => {
+      if (change.name !== 'Device1' || (change.kind !== 'removed' && change.values.Connected !== false))
+        return;
+      const id = deviceId(change.path);
+      const link = this.#links.get(id);
+      if (link?.gatt && link.path === change.path) this.#lose(id, new BleError('disconnected'));
+    });
+    adapter.events.listen((event) => {
+      if (event.type !== 'availability' || event.available) return;
+      for (const id of [...this.#links.keys()]) this.#lose(id, adapterOff());
+    });
+  }
+
+  has(id: string): boolean {
+    return this.#links.has(id);
+  }
+
+  /** The link to a device, which has to be up. */
+  get(id: string): { gatt: GattClient; request: ConnectRequest } {
+    const { gatt, request } = this.#links.get(id) ?? {};
+    if (!gatt || !request) throw new BleError('disconnected');
+    return { gatt, request };
+  }
+
+  connect(id: string, request: ConnectRequest): Promise<void> {
+    const existing = this.#links.get(id);
+    if (existing) return Object.assign(existing, { request }).opened;
+    const link: Link = { ending: new AbortController(), opened: Promise.resolve(), request };
+    const { signal } = link.ending;
+    // Each operation that is under way listens.
+    setMaxListeners(0, signal);
+    signal.addEventListener('abort', this.#daemon.hold());
+    this.#links.set(id, link);
+    link.opened = until(signal, this.#open(id, link)).catch((error: unknown) => {
+      if (!signal.aborted) void this.disconnect(id);
+      throw error;
+    });
+    return link.opened;
+  }
+
+  async disconnect(id: string): Promise<void> {
+    const link = this.#links.get(id);
+    this.#links.delete(id);
+    link?.ending.abort(new BleError(link.gatt ? 'disconnected' : 'cancelled'));
+    if (link?.path) await this.hangUp(link.path);
+  }
+
+  /** Ends the link to the device at a path, whoever made it. */
+  hangUp(path: string): Promise<void> {
+    const { objects } = this.#daemon;
+    const closing = this.#daemon
+      .call(path, 'Device1.Disconnect')
+      .then(() => objects.waitFor(() => !objects.get('Device1', path)?.Connected, DROP_TIMEOUT))
+      .then(ignore, ignore)
+      .finally(() => this.#closing.get(path) === closing && this.#closing.delete(path));
+    this.#closing.set(path, closing);
+    return closing;
+  }
+
+  /** Resolves when no disconnection from the device at a path is under way. */
+  async settled(path: string): Promise<void> {
+    await this.#closing.get(path);
+  }
+
+  async close(): Promise<void> {
+    for (const [id, { path }] of [...this.#links]) {
+      this.#lose(id, radioClosed());
+      if (path) void this.hangUp(path);
+    }
+    await Promise.all(this.#closing.values());
+  }
+
+  #lose(id: string, reason: BleError) {
+    const link = this.#links.get(id);
+    this.#links.delete(id);
+    link?.ending.abort(reason);
+    if (link?.gatt) this.#adapter.events.emit({ type: 'disconnected', device: id });
+  }
+
+  async #open(id: string, link: Link) {
+    const { signal } = link.ending;
+    const { objects } = this.#daemon;
+    const path = await this.#adapter.devicePath(id);
+    const device = () => objects.get('Device1', path);
+    await this.settled(path);
+    signal.throwIfAborted();
+    if (device()?.Blocked)
+      throw new BleError('blocked', `This system blocks the device. Run "bluetoothctl unblock ${id}".`);
+    signal.addEventListener(
+      'abort',
+      this.#daemon.atExit(() => this.#daemon.call(path, 'Device1.Disconnect')),
+    );
+    const up = () => {
+      if (signal.aborted) return;
+      link.path = path;
+      link.gatt = new GattClient(this.#adapter, path, signal);
+      this.used.add(id);
+    };
+
+    let stopScan: (() => void) | undefined;
+    try {
+      for (let retries = 0; ; retries++) {
+        // BlueZ forgets a device soon after it was last heard, so the scan stays on until the link is up.
+        if (!device()) stopScan ??= await this.#discovery.scan();
+        if (!(await objects.waitFor(device, SEARCH_TIMEOUT, signal))) throw new BleError('connect-failed');
+        // Asked again, BlueZ would go on to try classic Bluetooth.
+        if (device()?.Connected) return up();
+        const started = performance.now();
+        try {
+          link.path = path;
+          const options = { signal, timeout: CONNECT_TIMEOUT, onReply: up };
+          return await this.#daemon.call(path, 'Device1.Connect', undefined, options);
+        } catch (error) {
+          if (daemonSaid(error, /AlreadyConnected|already-connected/)) return up();
+          // An attempt that is in the way belongs to another program, and is not ours to cancel.
+          if (daemonSaid(error, IN_PROGRESS)) link.path = undefined;
+          const passing = [ABORTED, IN_PROGRESS, UNKNOWN_OBJECT].some((words) => daemonSaid(error, words));
+          if (!passing || retries === RETRIES || performance.now() - started > QUICK_FAILURE)
+            throw asConnectFailure(error as BleError);
+          if (daemonSaid(error, ABORTED))
+            await objects.waitFor(() => !device()?.Connected, DROP_TIMEOUT, signal);
+          await pause(signal, RETRY_PAUSE << retries);
+        }
+      }
+    } finally {
+      stopScan?.();
+    }
+  }
+}
+
+const asConnectFailure = (error: BleError) =>
+  error.code === 'unknown' || error.code === 'not-found'
+    ? new BleError('connect-failed', `${advice['connect-failed']} (${String(error.cause)})`, {
+        cause: error.cause,
+      })
+    : error;
