@@ -1,0 +1,92 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { BluezRadio } from '../../drivers/radios/bluez/index.js';
+import { startMachine } from '../../scripts/bluez/machine.mjs';
+
+/** The emulated guest is slow on a busy machine, and no test is about speed. */
+export const PATIENCE = 120_000;
+export const PATIENT_DRIVER = { timeout: 30_000, connectTimeout: 30_000 };
+
+/** Polls until the test gives something truthy, and returns that. */
+export async function eventually(test, ms = PATIENCE) {
+  for (const deadline = Date.now() + ms; Date.now() < deadline; await sleep(20)) {
+    const result = await test();
+    if (result) return result;
+  }
+  throw new Error(`Never came true: ${test}`);
+}
+
+/**
+ * Boots the real bluetoothd with two adapters, on a private bus. Publish on `peripheral`, one device at a time,
+ * and connect from `central`, which is also the adapter that Chromium takes.
+ */
+export async function startRig() {
+  const machine = await startMachine();
+  const { busAddress } = machine;
+  // So that nothing in this process, or started by it, can fall back on this machine's own buses.
+  process.env.DBUS_SYSTEM_BUS_ADDRESS = process.env.DBUS_SESSION_BUS_ADDRESS = busAddress;
+
+  const central = { id: 'hci0', address: '00:AA:01:00:00:00' };
+  const peripheral = { id: 'hci1', address: '00:AA:01:01:00:01' };
+  const own = [central, peripheral].map(({ id }) => new BluezRadio({ busAddress, adapter: id }));
+  const radios = [];
+
+  async function startDaemon() {
+    await machine.startDaemon();
+    for (const radio of own) {
+      await eventually(() => radio.available()).catch(() => {
+        throw machine.failure('bluetoothd did not bring up its adapters');
+      });
+    }
+  }
+
+  const closeRadios = () => Promise.all(radios.splice(0).map((radio) => radio.close()));
+
+  const rig = {
+    busAddress,
+    central,
+    peripheral,
+    startDaemon,
+    stopDaemon: machine.stopDaemon,
+
+    /** A radio on one of the adapters, which `reset()` and `stop()` close. */
+    radio({ id } = central) {
+      radios.push(new BluezRadio({ busAddress, adapter: id }));
+      return radios.at(-1);
+    },
+
+    /** Puts a virtual device on the air, and gives the function that withdraws it. */
+    publish: (device) => rig.radio(peripheral).advertising.publish(device),
+
+    /** Ends the link from the peripheral's side. */
+    async drop() {
+      await own[1].connect(central.address);
+      await own[1].disconnect(central.address);
+    },
+
+    /** Call it between devices: they share an address, and BlueZ remembers a name and services by that. */
+    async reset() {
+      await closeRadios();
+      for (const { adapter } of own) {
+        await adapter.configure({ powered: true });
+        for (const { id } of await adapter.devices()) {
+          await adapter.removeDevice(id).catch((error) => {
+            if (error.code !== 'not-found') throw error;
+          });
+        }
+      }
+    },
+
+    async stop() {
+      machine.stop();
+      await Promise.all([closeRadios(), ...own.map((radio) => radio.close())]);
+    },
+  };
+
+  try {
+    await startDaemon();
+  } catch (error) {
+    await rig.stop();
+    throw error;
+  }
+  return rig;
+}
