@@ -40,19 +40,19 @@ function keepDocumentedEvents(declaration, symbol, { checker, textOf }) {
     .filter(({ description }) => description)
     .map((event) => {
       const listed = checker.getDeclaredTypeOfSymbol(map).getProperty(event.name);
-      if (!listed) throw new Error(`Add "${event.name}" to GlobalEventHandlersEventMap, beside its element.`);
+      if (!listed) return event;
       const text = textOf(checker.getTypeOfSymbol(listed), true).replaceAll('; }', ' }');
       return text.startsWith('CustomEvent') ? { ...event, type: { text } } : event;
     });
 }
 
+const entryOf = (tag) => entries.find(({ specifier }) => specifier === `${pkg.name}/${tag}`);
+
 function definitionOf({ name, tagName }, module) {
-  const entry = entries.find(({ specifier }) => specifier === `${pkg.name}/${tagName}`);
-  if (!entry) throw new Error(`Add "./${tagName}" to the exports in package.json.`);
   const declaration = { name, module };
   return {
     kind: 'javascript-module',
-    path: entry.default.replace('./', ''),
+    path: entryOf(tagName).default.replace('./', ''),
     declarations: [],
     exports: [
       { kind: 'js', name, declaration },
@@ -71,7 +71,8 @@ export function describePackage(manifest) {
   const classes = withBuiltPaths.flatMap(({ path, declarations }) =>
     declarations.filter(({ kind }) => kind === 'class').map((declaration) => ({ path, declaration })),
   );
-  const kept = new Set(classes.filter(({ declaration }) => declaration.tagName));
+  // An element with no entry point is not in the package.
+  const kept = new Set(classes.filter(({ declaration }) => entryOf(declaration.tagName)));
   for (const { path, declaration } of kept) {
     const { name, module = path } = declaration.superclass;
     const base = classes.find((other) => other.path === module && other.declaration.name === name);
