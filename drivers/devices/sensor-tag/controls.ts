@@ -1,0 +1,120 @@
+import { BleError } from '../../core/errors.js';
+import type { Gatt } from '../../core/gatt.js';
+import {
+  LAYOUTS,
+  ledData,
+  ledMode,
+  SENSORS,
+  sensorTable,
+  type SensorTagLeds,
+  type SensorTagSensor,
+} from './protocol.js';
+import type { Periods, SensorTagState } from './state.js';
+
+/** The light sensor reads 0 until its first conversion, which takes up to 800 ms. */
+const LUX_WARM_UP = 1000;
+const BAROMETER_FRAME = 6;
+
+/** Works the tag for the life of one connection. It remembers what it has written, and writes nothing twice. */
+export interface Controls {
+  /** Does nothing if the tag lacks the sensor, or reports it broken. */
+  switchOn(sensor: SensorTagSensor, period?: number): Promise<void>;
+  switchOff(sensor: SensorTagSensor): Promise<void>;
+  /** Does nothing if the sensor is off. */
+  setPeriod(sensor: SensorTagSensor, ms?: number): Promise<void>;
+  setLeds(leds: SensorTagLeds): Promise<void>;
+}
+
+export function openControls(gatt: Gatt, update: (patch: Partial<SensorTagState>) => void): Controls {
+  /** Each sensor that is on, with the function that stops watching it. */
+  const running = new Map<SensorTagSensor, () => void>();
+  const missing = new Set<SensorTagSensor>();
+  /** A sensor sends zeros as it goes off, before the write is acknowledged. */
+  let goingOff: SensorTagSensor | undefined;
+  let periods: Periods = {};
+  let leds: SensorTagLeds | undefined;
+
+  const sensors = () => Object.freeze(SENSORS.filter((sensor) => running.has(sensor)));
+  // The three thermometers differ by a degree or so, and taking turns would make the reading jump.
+  const isOutranked = (sensor: SensorTagSensor) =>
+    SENSORS.slice(0, SENSORS.indexOf(sensor)).some((other) => running.has(other));
+
+  function watch(sensor: SensorTagSensor, isWarm: () => boolean) {
+    const { data } = sensorTable(sensor);
+    let hasLongFrames = false;
+    let hasRead = false;
+    const decode: typeof data.decode = (view) => {
+      // A barometer frame that was cut short would pass for one from old firmware.
+      if (hasLongFrames && view.byteLength < BAROMETER_FRAME) throw new BleError('malformed');
+      hasLongFrames = sensor === 'pressure' && view.byteLength >= BAROMETER_FRAME;
+      return data.decode(view);
+    };
+    return gatt.watch({ ...data, decode }, ({ readings: { temperature, ...own }, zeros }) => {
+      // Zeros mean that the sensor has nothing yet, except from a light sensor that is running: that is darkness.
+      const isDark = sensor === 'lux' && goingOff !== sensor && (hasRead || isWarm());
+      if (zeros && !isDark) return;
+      hasRead = true;
+      const air = temperature !== undefined && !isOutranked(sensor) && { temperature };
+      update({ ...own, ...air, updatedAt: Date.now() });
+    });
+  }
+
+  function forget(sensor: SensorTagSensor) {
+    running.delete(sensor);
+    const suppliedAir = SENSORS.indexOf(sensor) <= SENSORS.indexOf('infrared') && !isOutranked(sensor);
+    update({
+      [LAYOUTS[sensor].field]: undefined,
+      ...(suppliedAir && { temperature: undefined }),
+      sensors: sensors(),
+    });
+  }
+
+  async function writePeriod(sensor: SensorTagSensor, ms?: number) {
+    if (ms === undefined || ms === periods[sensor]) return;
+    await gatt.write(sensorTable(sensor).period, ms);
+    update({ periods: (periods = Object.freeze({ ...periods, [sensor]: ms })) });
+  }
+
+  return {
+    async switchOn(sensor, period) {
+      if (running.has(sensor) || missing.has(sensor)) return;
+      const { service, config } = sensorTable(sensor);
+      if (!(await gatt.has(service))) return void missing.add(sensor);
+      // A sensor that will not take a period is still worth having at its own.
+      await gatt.optional(`${sensor} period`, () => writePeriod(sensor, period));
+      let warmAt = Infinity;
+      const stop = await watch(sensor, () => performance.now() >= warmAt);
+      try {
+        await gatt.write(config, true);
+        warmAt = performance.now() + LUX_WARM_UP;
+        if ((await gatt.read(config)).failed) return void missing.add(sensor);
+        running.set(sensor, stop);
+        update({ sensors: sensors() });
+      } finally {
+        if (!running.has(sensor)) {
+          stop();
+          forget(sensor);
+        }
+      }
+    },
+
+    async switchOff(sensor) {
+      if (!running.has(sensor)) return;
+      goingOff = sensor;
+      await gatt.write(sensorTable(sensor).config, false).finally(() => (goingOff = undefined));
+      running.get(sensor)!();
+      forget(sensor);
+    },
+
+    async setPeriod(sensor, ms) {
+      if (running.has(sensor)) await writePeriod(sensor, ms);
+    },
+
+    async setLeds(wanted) {
+      if (leds && ledData.encode(leds)[0] === ledData.encode(wanted)[0]) return;
+      await gatt.write(ledData, wanted);
+      if (!leds) await gatt.write(ledMode, 'remote');
+      update({ leds: (leds = Object.freeze(wanted)) });
+    },
+  };
+}
