@@ -1,0 +1,12 @@
+import { define } from '../base/register.js';
+import { HeartRateMonitor } from './heart-rate-monitor.js';
+
+export * from './heart-rate-monitor.js';
+
+define('heart-rate-monitor', HeartRateMonitor);
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'heart-rate-monitor': HeartRateMonitor;
+  }
+}

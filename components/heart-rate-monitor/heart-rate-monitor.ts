@@ -1,0 +1,184 @@
+import { html } from 'lit';
+import type { StateSource } from '../base/capabilities.js';
+import { DriverElement } from '../base/driver-element.js';
+import { emit } from '../base/events.js';
+import { CHECK, CLOCK, icon, WARNING } from '../base/icons.js';
+import { baseStyles } from '../base/styles.js';
+import { messages } from './messages.js';
+import { styles } from './styles.js';
+
+/** What `<heart-rate-monitor>` needs of a driver. With no `updatedAt`, a pulse is live for as long as the link is. */
+export type HeartRateSource = StateSource<{
+  readonly bpm?: number | null;
+  readonly contact?: boolean | null;
+  readonly updatedAt?: number;
+}>;
+
+export type HeartRateZoneChangeEvent = CustomEvent<{ zone: number | undefined }>;
+
+declare global {
+  interface GlobalEventHandlersEventMap {
+    'heart-rate-zone-change': HeartRateZoneChangeEvent;
+  }
+}
+
+type State = HeartRateSource['state'];
+type Condition = 'live' | 'noContact' | 'waiting' | 'noSignal' | 'notConnected';
+
+const DEFAULT_MAX = 190;
+/** Sensors send about once a second. */
+const STALE_AFTER = 5000;
+/** Where each zone starts, in percent of the maximum. */
+const ZONE_STARTS = [50, 60, 70, 80, 90];
+const ZONE_NAMES = ['resting', 'veryLight', 'light', 'moderate', 'hard', 'maximum'] as const;
+
+const HEART = 'M12 20.5C5.5 16 2.5 12.6 2.5 8.7A5 5 0 0 1 12 6.5a5 5 0 0 1 9.5 2.2c0 3.9-3 7.3-9.5 11.8z';
+
+/**
+ * Shows a pulse, its training zone and skin contact. A pulse is not shown without contact, and is greyed and
+ * marked once the link is lost or five seconds pass with no reading.
+ *
+ * @tag heart-rate-monitor
+ * @fires {HeartRateZoneChangeEvent} heart-rate-zone-change - The zone changed: 1 to 5, 0 below them, or undefined with no live pulse.
+ * @csspart base - The card.
+ * @csspart label - The heading.
+ * @csspart status - Skin contact, or why there is no live pulse.
+ * @csspart icon - The heart.
+ * @csspart value - The pulse.
+ * @csspart unit - "bpm".
+ * @csspart zone - The zone's number and name, or "Last known".
+ * @csspart scale - The five zones, each with the pulse that it starts at.
+ * @csspart hint - What to do about lost contact.
+ * @cssstate live - The pulse is current.
+ * @cssstate stale - The pulse is an old one.
+ * @cssstate unknown - There is no pulse to show.
+ * @cssstate no-contact - The sensor is off the skin.
+ */
+export class HeartRateMonitor extends DriverElement<HeartRateSource> {
+  static override styles = [baseStyles, styles];
+  static override properties = { max: { type: Number }, label: {} };
+
+  /** The wearer's maximum pulse. The five zones start at 50, 60, 70, 80 and 90% of it. */
+  max = DEFAULT_MAX;
+  /** The heading, in place of "Heart rate". */
+  declare label?: string;
+
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  /** The `updatedAt` of the last reading before the link was lost. A new link does not make it current. */
+  #lostReading: number | undefined;
+  #zone: number | undefined;
+  #hasBeenLive = false;
+  #announcement: 'noContact' | 'noSignal' | 'recovered' | undefined;
+
+  /** @internal */
+  protected override mounted(signal: AbortSignal): void {
+    // A hidden page's timers run late.
+    document.addEventListener('visibilitychange', this.#expire, { signal });
+  }
+
+  /** @internal */
+  protected override stateChanged(state?: State, previous?: State): void {
+    if (!previous) {
+      this.#lostReading = this.#announcement = undefined;
+      this.#zone = this.#currentZone;
+    }
+    if (previous?.status === 'connected' && !this.live) this.#lostReading = state?.updatedAt;
+    this.#hasBeenLive &&= !!previous && this.live;
+    this.#assess();
+  }
+
+  protected override willUpdate(changed: Map<PropertyKey, unknown>): void {
+    // A zone that changes because code set a property is no news.
+    if (changed.has('max')) this.#zone = this.#currentZone;
+  }
+
+  get #condition(): Condition {
+    const { bpm, contact, updatedAt } = this.state ?? {};
+    if (!this.live) return 'notConnected';
+    if (updatedAt !== undefined && Date.now() - updatedAt >= STALE_AFTER) return 'noSignal';
+    if (updatedAt !== undefined && updatedAt === this.#lostReading) return 'waiting';
+    if (contact === false) return 'noContact';
+    // Sensors send 0 until they find a pulse.
+    return bpm! > 0 ? 'live' : 'waiting';
+  }
+
+  /** The lowest pulse of each zone. */
+  get #starts(): number[] {
+    const max = this.max > 0 && this.max < Infinity ? this.max : DEFAULT_MAX;
+    return ZONE_STARTS.map((percent) => Math.ceil((max * percent) / 100));
+  }
+
+  get #currentZone(): number | undefined {
+    if (this.#condition === 'live') return this.#starts.filter((start) => this.state!.bpm! >= start).length;
+  }
+
+  readonly #expire = () => {
+    this.#assess();
+    this.requestUpdate();
+  };
+
+  #assess() {
+    const condition = this.#condition;
+    const left = (this.state?.updatedAt ?? NaN) + STALE_AFTER - Date.now();
+    clearTimeout(this.#timer);
+    if (this.live && left > 0) this.#timer = setTimeout(this.#expire, Math.min(left, STALE_AFTER));
+
+    // Only trouble and its end are spoken: never a reading, and not the link, which `<ble-connect>` announces.
+    if (condition === 'noContact' || (condition === 'noSignal' && this.#hasBeenLive))
+      this.#announcement = condition;
+    else if (condition === 'live') this.#announcement &&= 'recovered';
+    else if (condition === 'notConnected') this.#announcement = undefined;
+    this.#hasBeenLive ||= condition === 'live';
+
+    const zone = this.#currentZone;
+    if (zone === this.#zone) return;
+    this.#zone = zone;
+    emit(this, 'heart-rate-zone-change', { zone });
+  }
+
+  protected override render(): unknown {
+    const text = this.localize('heart', messages);
+    const { bpm, contact } = this.state ?? {};
+    const condition = this.#condition;
+    const zone = this.#currentZone;
+    const live = zone !== undefined;
+    const known = bpm! > 0 && contact !== false;
+    const noContact = condition === 'noContact';
+    const problem = noContact || condition === 'noSignal';
+    const status = condition === 'live' ? contact && text.contact : text[condition];
+    this.setStates(live ? 'live' : known ? 'stale' : 'unknown', noContact && 'no-contact');
+
+    return html`<div
+      class="card ${live ? `live zone-${zone}` : ''}"
+      part="base"
+      role="group"
+      aria-labelledby="label"
+    >
+      <div class="row">
+        <span id="label" part="label">${this.label || text.heartRate}</span>
+        <span class="row muted ${problem ? 'problem' : ''}" part="status" ?hidden=${!status}>
+          ${condition === 'notConnected' ? '' : icon(live ? CHECK : problem ? WARNING : CLOCK)}${status || ''}
+        </span>
+      </div>
+      <div class="row">
+        <svg class="icon heart" part="icon" viewBox="0 0 24 24" aria-hidden="true"><path d=${HEART} /></svg>
+        <div class="reading">
+          <span part="value" aria-hidden=${!known}>${known ? this.format(Math.round(bpm!)) : '–'}</span>
+          <span part="unit" aria-hidden="true">${text.bpm}</span>
+          <span class="unseen">${known ? text.beatsPerMinute : text.unknown}</span>
+        </div>
+        <div part="zone">
+          ${zone ? html`<b>${text.zone(this.format(zone))}</b>` : ''}
+          <span class="muted">${live ? text[ZONE_NAMES[zone]!] : known ? text.lastKnown : ''}</span>
+        </div>
+      </div>
+      <div part="scale" aria-hidden="true">
+        ${this.#starts.map(
+          (start, index) => html`<span class=${index < zone! ? 'reached' : ''}>${this.format(start)}</span>`,
+        )}
+      </div>
+      <div class="muted" part="hint" ?hidden=${!noContact}>${text.noContactHint}</div>
+      <div class="unseen" role="status">${this.#announcement && text[this.#announcement]}</div>
+    </div>`;
+  }
+}
