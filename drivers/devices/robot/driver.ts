@@ -1,6 +1,6 @@
 import { ignore, pause } from '../../core/async.js';
 import { Driver } from '../../core/driver.js';
-import type { BleError } from '../../core/errors.js';
+import { BleError } from '../../core/errors.js';
 import type { Gatt } from '../../core/gatt.js';
 import type { DriverOptions } from '../../core/options.js';
 import type { DriverState } from '../../core/status.js';
@@ -25,8 +25,12 @@ export interface RobotOptions extends DriverOptions {
 
 const MAX_TRIM = 45;
 
-const checkTrim = (trim?: Partial<RobotServos>) =>
-  poseOf((servo) => inRange(servo, trim?.[servo] ?? 0, -MAX_TRIM, MAX_TRIM));
+function checkTrim(trim: Partial<RobotServos>) {
+  // Any servo may be left out, so a misspelt one would pass unseen.
+  if (Object(trim) !== trim || Object.keys(trim).some((key) => !(key in REST)))
+    throw new BleError('invalid-value', `Trim any of: ${SERVOS.join(', ')}.`);
+  return poseOf((servo) => inRange(servo, trim[servo] ?? 0, -MAX_TRIM, MAX_TRIM));
+}
 
 /** The Purple Eye robot, with any of its three firmwares. */
 export class RobotDriver extends Driver<RobotState> {
@@ -42,7 +46,7 @@ export class RobotDriver extends Driver<RobotState> {
       {
         filters: [{ services: [servoAngles.service] }, { namePrefix: 'PurpleEye' }],
         services: [SERVICE],
-        state: { servos: undefined, move: undefined, trim: checkTrim(options?.trim) },
+        state: { servos: undefined, move: undefined, trim: checkTrim(options?.trim ?? {}) },
       },
       options,
     );
@@ -57,7 +61,7 @@ export class RobotDriver extends Driver<RobotState> {
   /** Starts a move in place of any other, and resolves once its first pose is written. `loop` repeats keyframes. */
   async play(move: RobotMove | readonly RobotKeyframe[], options?: { loop?: boolean }): Promise<void> {
     if (move === 'rest') {
-      this.restDue = true;
+      this.restDue = this.state.status === 'connected';
       return this.stop();
     }
     const keyframes = keyframesOf(move);
@@ -101,24 +105,24 @@ export class RobotDriver extends Driver<RobotState> {
     // The robot may have been switched off since, and one firmware cannot be asked.
     this.update({ servos: undefined });
     await gatt.find(servoAngles);
-    // Nothing asked for before this link is ready may reach it.
-    this.restDue = false;
   }
 
   protected override async tearDown(gatt: Gatt): Promise<void> {
     await gatt.write(servoAngles, REST);
-    if (!this.gatt) this.update({ servos: REST });
+    if (this.state.status === 'disconnected') this.update({ servos: REST });
   }
 
+  /** Forgets all that was asked of this link, so that none of it reaches the next. */
   private leave() {
     this.gatt = undefined;
+    this.restDue = false;
     this.playing?.abort();
     this.update({ move: undefined });
   }
 
   /** Publishes that no move is playing. */
-  private settle(error?: BleError) {
-    if (this.gatt) this.update({ move: this.state.servos === REST ? 'rest' : undefined, error });
+  private settle() {
+    if (this.gatt) this.update({ move: this.state.servos === REST ? 'rest' : undefined });
   }
 
   private async write(gatt: Gatt, servos: RobotServos, move: RobotState['move']) {
@@ -136,7 +140,7 @@ export class RobotDriver extends Driver<RobotState> {
         }
         await task(gatt);
       } catch (error) {
-        this.settle(error as BleError);
+        this.settle();
         throw error;
       }
     }, urgent);
@@ -159,7 +163,8 @@ export class RobotDriver extends Driver<RobotState> {
         const now = performance.now();
         const [servos, lasts] = frameAt(keyframes, loop, now - (began ??= now));
         due = lasts && now + lasts;
-        if (SERVOS.some((servo) => servos[servo] !== last?.[servo])) await this.write(gatt, (last = servos), move);
+        if (SERVOS.some((servo) => servos[servo] !== last?.[servo]))
+          await this.write(gatt, (last = servos), move);
         if (!due && move === 'custom') this.settle();
       });
 
@@ -170,20 +175,24 @@ export class RobotDriver extends Driver<RobotState> {
         await (hiddenClock ??= (await import('./worker-clock.js')).workerClock(signal))(ms);
       } catch {
         // With no clock the move would lurch once a second, with no one watching.
-        if (!signal.aborted) await this.play('rest');
+        if (!signal.aborted)
+          await this.play('rest').catch((error: BleError) => this.gatt && this.update({ error }));
+      }
+    };
+
+    const carryOn = async () => {
+      while (due && !signal.aborted) {
+        // Always a real wait, so that a move that is behind cannot starve the page.
+        await wait(Math.max(1, Math.ceil(due - performance.now())));
+        if (!signal.aborted) await frame();
       }
     };
 
     const first = frame();
     void first
-      .then(async () => {
-        while (due && !signal.aborted) {
-          const ms = Math.ceil(due - performance.now());
-          if (ms > 0) await wait(ms);
-          if (!signal.aborted) await frame();
-        }
-      })
-      .catch(ignore)
+      .then(carryOn, ignore)
+      // By now the caller's promise has resolved, so the state has to say why the move ended.
+      .catch((error: BleError) => signal.aborted || this.update({ error }))
       .then(() => playing.abort());
     return first;
   }

@@ -21,7 +21,13 @@ const SPREAD = { rightLeg: 110, rightFoot: 94, leftFoot: 86, leftLeg: 70 };
 
 export const held = (servos: RobotServos, duration = 0): RobotKeyframe => ({ servos, duration });
 
-const sweep = (angle: number, steps: number) => ({ ...held(poseOf(() => angle), steps * STEP), glide: true });
+const sweep = (angle: number, steps: number) => ({
+  ...held(
+    poseOf(() => angle),
+    steps * STEP,
+  ),
+  glide: true,
+});
 
 const MOVES: Partial<Record<string, () => RobotKeyframe[]>> = {
   stand: () => [held(STAND)],
@@ -38,7 +44,7 @@ export const checkPose = (servos: RobotServos): RobotServos =>
 
 /** The keyframes of a named move, or a checked copy of a user's own. */
 export function keyframesOf(move: string | readonly RobotKeyframe[]): RobotKeyframe[] {
-  const keyframes: unknown = Object.hasOwn(MOVES, move as string) ? MOVES[move as string]!() : move;
+  const keyframes: unknown = typeof move === 'string' && Object.hasOwn(MOVES, move) ? MOVES[move]!() : move;
   if (!Array.isArray(keyframes))
     throw new BleError('invalid-value', 'Use stand, spread, rest, dance, shimmy or an array of keyframes.');
   inRange('The keyframe count', keyframes.length, 1, MAX_KEYFRAMES);
@@ -56,6 +62,7 @@ export function frameAt(
   loop: boolean,
   time: number,
 ): [servos: RobotServos, lasts?: number] {
+  // A loop that takes no time makes this NaN, and so is over at once.
   if (loop) time %= keyframes.reduce((total, { duration }) => total + duration, 0);
   for (const [index, { servos, duration, glide }] of keyframes.entries()) {
     if (time < duration) {

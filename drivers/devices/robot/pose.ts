@@ -7,7 +7,9 @@ export type Servo = (typeof SERVOS)[number];
 export type RobotServos = Readonly<Record<Servo, number>>;
 
 export const poseOf = (angle: (servo: Servo, index: number) => number): RobotServos =>
-  Object.freeze(Object.fromEntries(SERVOS.map((servo, index) => [servo, angle(servo, index)]))) as RobotServos;
+  Object.freeze(
+    Object.fromEntries(SERVOS.map((servo, index) => [servo, angle(servo, index)])),
+  ) as RobotServos;
 
 export const REST = /* @__PURE__ */ poseOf(() => 0);
 export const STAND = /* @__PURE__ */ poseOf(() => 90);
