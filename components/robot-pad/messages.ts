@@ -1,0 +1,17 @@
+export const messages = {
+  label: 'Robot',
+  surface: 'Lean and twist',
+  position: (lean: string, twist: string) => `Lean ${lean}, twist ${twist}`,
+  lean: 'Lean',
+  twist: 'Twist',
+  off: 'Off',
+  stand: 'Stand',
+  spread: 'Spread',
+  rest: 'Rest',
+  dance: 'Dance',
+  shimmy: 'Shimmy',
+  rightLeg: 'Right leg',
+  rightFoot: 'Right foot',
+  leftFoot: 'Left foot',
+  leftLeg: 'Left leg',
+};
