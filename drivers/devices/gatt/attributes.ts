@@ -1,0 +1,67 @@
+import type { BleError } from '../../core/errors.js';
+import type { DriverState } from '../../core/status.js';
+import type { Uuid } from '../../core/uuid.js';
+
+export type GattProperty = keyof BluetoothCharacteristicProperties;
+
+/** Says which characteristic is meant, where a name or UUID alone does not. */
+export interface GattAddress {
+  readonly uuid: Uuid;
+  readonly service?: Uuid;
+  /** Which of those that share the UUID and the service's, counting from 0. */
+  readonly instance?: number;
+}
+
+export interface GattAttributeInfo {
+  /** In full and in lower case. */
+  readonly uuid: string;
+  /** The standard name, if it has one. */
+  readonly name: string | undefined;
+}
+
+export interface GattDescriptorInfo extends GattAttributeInfo {
+  /** Which of the characteristic's descriptors with this UUID it is, counting from 0. */
+  readonly instance: number;
+}
+
+/** It is also an address: pass it to `read`, `write` or `watch`. */
+export interface GattCharacteristicInfo extends GattAttributeInfo {
+  readonly service: string;
+  readonly instance: number;
+  /** Empty if the browser does not tell. */
+  readonly properties: readonly GattProperty[];
+}
+
+export interface GattServiceInfo extends GattAttributeInfo {
+  /** False for one that is reached only through a service that includes it. */
+  readonly primary: boolean;
+  /** The UUIDs of the services that it includes, where the browser tells. */
+  readonly includes: readonly string[];
+  readonly characteristics: readonly GattCharacteristicInfo[];
+}
+
+/** A characteristic, and what its decoded value means. */
+export interface GattDescription extends GattCharacteristicInfo {
+  /** The symbol of the unit that the value, or its `primary` field, is in. */
+  readonly unit: string | undefined;
+  /** The field that matters most, where the value is an object. */
+  readonly primary: string | undefined;
+}
+
+export interface GattState extends DriverState {
+  /** The services that the device has and the page was granted. */
+  readonly services: readonly GattServiceInfo[];
+}
+
+export interface GattReadOptions {
+  /** Gives the bytes as they came, with no decoding. */
+  raw?: boolean;
+}
+
+export interface GattWatchOptions extends GattReadOptions {
+  /**
+   * Called when notifications cannot be started. The watcher stays, and is tried again on the next connection or
+   * change of services. By default the error is logged.
+   */
+  onError?: (error: BleError) => void;
+}

@@ -1,0 +1,131 @@
+import { copyBytes } from '../../core/bytes.js';
+import { defineCharacteristic, type Characteristic } from '../../core/characteristic.js';
+import type { Gatt, GattTarget } from '../../core/gatt.js';
+import { codecOf, type Codec } from './codec.js';
+import {
+  describeCharacteristic,
+  discover,
+  discoverDescriptors,
+  list,
+  type Found,
+  type FoundCharacteristic,
+  type FoundDescriptor,
+  type Table,
+} from './discovery.js';
+import { match, notFound, type Target } from './target.js';
+
+type Attribute = Found<{ uuid: string }, object>;
+
+/** What a `GattDriver` has learned of its device on one connection, and the operations that build on it. */
+export interface Client {
+  readonly gatt: Gatt;
+  table(): Table;
+  /** Discovers again. The table stays the same object if nothing has changed. */
+  refresh(): Promise<void>;
+  /** With `thorough`, a miss discovers again first, since most browsers do not announce a new service. */
+  find(target: Target, thorough?: boolean): Promise<FoundCharacteristic>;
+  descriptors(found: FoundCharacteristic): Promise<FoundDescriptor[]>;
+  codec(found: FoundCharacteristic, target: Target): Promise<Codec>;
+  read(attribute: Attribute): Promise<DataView>;
+  write(attribute: Attribute, bytes: Uint8Array, response?: boolean): Promise<void>;
+  watch(
+    found: FoundCharacteristic,
+    target: Target,
+    raw: boolean | undefined,
+    listener: (value: unknown, bytes: Uint8Array) => void,
+  ): Promise<() => void>;
+}
+
+export interface ClientHost {
+  /** The services that were asked for. */
+  readonly wanted: readonly string[];
+  /** Whether a first access gets the longer deadline that a pairing prompt needs. */
+  readonly patient: boolean;
+  onTable(table: Table): void;
+}
+
+const sameTable = (a: Table, b: Table) =>
+  JSON.stringify(a.services) === JSON.stringify(b.services) &&
+  b.characteristics.every(({ handle }, index) => handle === a.characteristics[index]?.handle);
+
+export async function openClient(gatt: Gatt, { wanted, patient, onTable }: ClientHost): Promise<Client> {
+  let table = await discover(gatt, wanted);
+  const descriptors = new WeakMap<FoundCharacteristic, FoundDescriptor[]>();
+  const codecs = new WeakMap<FoundCharacteristic, Codec>();
+  /** What has worked with no prompt. A device may protect writes alone, so each kind of access counts apart. */
+  const proven = { read: new WeakSet(), write: new WeakSet(), watch: new WeakSet() };
+
+  async function access<Result>(
+    kind: keyof typeof proven,
+    { handle, info }: Attribute,
+    operation: (raw: Characteristic<DataView, Uint8Array>, target: GattTarget) => Promise<Result>,
+  ) {
+    const raw = defineCharacteristic<DataView, Uint8Array>({
+      service: '',
+      uuid: info.uuid,
+      decode: (view) => view,
+      secure: patient && !proven[kind].has(handle),
+    });
+    // A descriptor is read and written as a characteristic is.
+    const result = await operation(raw, { handle } as GattTarget);
+    proven[kind].add(handle);
+    return result;
+  }
+
+  async function lookUp(target: Target) {
+    for (const [service, parent] of table.unlisted) {
+      const known = table.characteristics.some(
+        ({ info }) => info.service === service && info.uuid === target.uuid,
+      );
+      if (known || service !== (target.service ?? service)) continue;
+      const [handle] = await list(gatt, () => parent.getCharacteristic(target.uuid));
+      if (handle) table.characteristics.push(describeCharacteristic(handle, target.uuid, service));
+    }
+    return match(table.characteristics, target);
+  }
+
+  const client: Client = {
+    gatt,
+    table: () => table,
+
+    async refresh() {
+      const fresh = await discover(gatt, wanted);
+      if (!sameTable(table, fresh)) onTable((table = fresh));
+    },
+
+    async find(target, thorough) {
+      const found = await lookUp(target);
+      if (found) return found;
+      if (!thorough) throw notFound(target);
+      await client.refresh();
+      return client.find(target);
+    },
+
+    async descriptors(found) {
+      if (!descriptors.has(found)) descriptors.set(found, await discoverDescriptors(gatt, found));
+      return descriptors.get(found)!;
+    },
+
+    async codec(found, { definition }) {
+      if (definition) return definition;
+      if (!codecs.has(found)) codecs.set(found, await codecOf(client, found));
+      return codecs.get(found)!;
+    },
+
+    read: (attribute) => access('read', attribute, (raw, target) => gatt.read(raw, target)),
+
+    write: (attribute, bytes, response) =>
+      access('write', attribute, (raw, target) => gatt.write(raw, bytes, { ...target, response })),
+
+    async watch(found, target, undecoded, listener) {
+      const codec = undecoded ? undefined : await client.codec(found, target);
+      const decode = (view: DataView) =>
+        [codec ? codec.decode(view) : copyBytes(view), copyBytes(view)] as const;
+      return access('watch', found, (raw, where) =>
+        gatt.watch({ ...raw, decode }, (frame) => listener(...frame), where),
+      );
+    },
+  };
+  onTable(table);
+  return client;
+}

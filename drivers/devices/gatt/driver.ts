@@ -1,0 +1,228 @@
+import { ignore } from '../../core/async.js';
+import { checkedBytes, copyBytes, type Bytes } from '../../core/bytes.js';
+import type { Characteristic } from '../../core/characteristic.js';
+import { Driver } from '../../core/driver.js';
+import { BleError, toBleError } from '../../core/errors.js';
+import type { Gatt, GattWriteOptions } from '../../core/gatt.js';
+import type { DriverOptions } from '../../core/options.js';
+import type { Uuid } from '../../core/uuid.js';
+import { descriptorName, descriptorUuid } from '../../standard/names.js';
+import type {
+  GattAddress,
+  GattDescription,
+  GattDescriptorInfo,
+  GattReadOptions,
+  GattState,
+  GattWatchOptions,
+} from './attributes.js';
+import { openClient, type Client } from './client.js';
+import { decodeDescriptor } from './codec.js';
+import type { FoundCharacteristic } from './discovery.js';
+import { planRequest } from './request.js';
+import { toTarget, type Target } from './target.js';
+import { createWatchers } from './watchers.js';
+
+/** A characteristic: its standard name, its UUID, an address, or an entry of `state.services`. */
+export type GattWhat = Uuid | GattAddress;
+
+/** A descriptor: its standard name, its UUID, or an entry of `descriptors()`. */
+export type GattDescriptorWhat = Uuid | Omit<GattAddress, 'service'>;
+
+type WriteOptions = Pick<GattWriteOptions, 'response'>;
+
+const SERVICE_EVENTS = ['serviceadded', 'servicechanged', 'serviceremoved'];
+
+const isBinary = (value: unknown) => ArrayBuffer.isView(value) || value instanceof ArrayBuffer;
+
+/**
+ * Any device. With `services` it lists the devices that advertise one of them; with none it lists every device
+ * and asks for the standard services.
+ *
+ * A value is decoded by your `defineCharacteristic`, else by the standard's layout, else by the characteristic's
+ * Presentation Format descriptor. Failing all three it is a `Uint8Array`.
+ */
+export class GattDriver extends Driver<GattState> {
+  private readonly watchers = createWatchers();
+  private readonly open: (gatt: Gatt) => Promise<Client>;
+  private client!: Client;
+  /** The device has announced a change of services that is yet to be discovered. */
+  private outdated = false;
+
+  /** Throws `invalid-value` if a service is neither a UUID nor a standard name. */
+  constructor(options: DriverOptions = {}) {
+    const { filters, wanted, options: checked } = planRequest(options);
+    super({ filters, services: wanted, state: { services: Object.freeze([]) } }, checked);
+    this.open = (gatt) =>
+      openClient(gatt, {
+        wanted,
+        patient: options.timeout === undefined,
+        onTable: ({ services }) => {
+          if (JSON.stringify(services) !== JSON.stringify(this.state.services)) this.update({ services });
+          this.catchUp();
+        },
+      });
+    this.subscribe(() => this.catchUp());
+  }
+
+  /** Reads a value. */
+  read(what: GattWhat, options: GattReadOptions & { raw: true }): Promise<Uint8Array>;
+  read<Value>(what: Characteristic<Value, never>, options?: GattReadOptions): Promise<Value>;
+  read<Value = unknown>(what: GattWhat, options?: GattReadOptions): Promise<Value>;
+  async read(what: GattWhat, { raw }: GattReadOptions = {}): Promise<unknown> {
+    return this.use(what, async (client, found, target) => {
+      const view = await client.read(found);
+      return raw ? copyBytes(view) : (await client.codec(found, target)).decode(view);
+    });
+  }
+
+  /** Writes a value. Unless `what` is your own definition, a `Uint8Array` or buffer goes out as it is. */
+  write<Input>(
+    what: Characteristic<unknown, Input>,
+    value: NoInfer<Input>,
+    options?: WriteOptions,
+  ): Promise<void>;
+  write(
+    what: Uuid | (GattAddress & { encode?: never }),
+    value: unknown,
+    options?: WriteOptions,
+  ): Promise<void>;
+  async write(what: GattWhat, value: unknown, { response }: WriteOptions = {}): Promise<void> {
+    const { definition } = toTarget(what);
+    // Taken now, so that the caller may reuse its buffer while this waits.
+    const bytes = definition ? copyBytes(definition.encode(value)) : isBinary(value) && checkedBytes(value);
+    const held: unknown = Array.isArray(value) ? value.slice() : value;
+    return this.use(what, async (client, found, target) =>
+      client.write(found, bytes || (await client.codec(found, target)).encode(held), response),
+    );
+  }
+
+  /**
+   * Calls `listener` with each notification or indication, until the returned function is called. It may be called
+   * before connecting, and lasts through reconnections and changes of services.
+   */
+  watch(
+    what: GattWhat,
+    listener: (value: Uint8Array, bytes: Uint8Array) => void,
+    options: GattWatchOptions & { raw: true },
+  ): () => void;
+  watch<Value>(
+    what: Characteristic<Value, never>,
+    listener: (value: Value, bytes: Uint8Array) => void,
+    options?: GattWatchOptions,
+  ): () => void;
+  watch<Value = unknown>(
+    what: GattWhat,
+    listener: (value: Value, bytes: Uint8Array) => void,
+    options?: GattWatchOptions,
+  ): () => void;
+  watch(
+    what: GattWhat,
+    listener: (value: never, bytes: Uint8Array) => void,
+    { raw, onError = console.error }: GattWatchOptions = {},
+  ): () => void {
+    try {
+      const stop = this.watchers.add({ target: toTarget(what), raw, listener: listener as never, onError });
+      this.catchUp();
+      return stop;
+    } catch (error) {
+      let report = onError;
+      Promise.resolve(toBleError(error))
+        .then((error) => report(error))
+        .catch(console.error);
+      return () => void (report = ignore);
+    }
+  }
+
+  /** Finds a characteristic, and tells its properties and the unit of its value. */
+  async describe(what: GattWhat): Promise<GattDescription> {
+    return this.use(what, async (client, found, target) => {
+      const { unit, primary } = await client.codec(found, target);
+      return { ...found.info, unit, primary };
+    });
+  }
+
+  /** Lists a characteristic's descriptors. */
+  async descriptors(what: GattWhat): Promise<GattDescriptorInfo[]> {
+    return this.use(what, async (client, found) => (await client.descriptors(found)).map(({ info }) => info));
+  }
+
+  /** Reads a descriptor: a user description as text, a Presentation Format as its fields, any other as bytes. */
+  readDescriptor(what: GattWhat, descriptor: GattDescriptorWhat, options: { raw: true }): Promise<Uint8Array>;
+  readDescriptor<Value = unknown>(
+    what: GattWhat,
+    descriptor: GattDescriptorWhat,
+    options?: GattReadOptions,
+  ): Promise<Value>;
+  async readDescriptor(
+    what: GattWhat,
+    descriptor: GattDescriptorWhat,
+    { raw }: GattReadOptions = {},
+  ): Promise<unknown> {
+    return this.use(what, async (client, found) => {
+      const attribute = await findDescriptor(client, found, descriptor);
+      const view = await client.read(attribute);
+      return raw ? copyBytes(view) : decodeDescriptor(attribute.info.uuid, view);
+    });
+  }
+
+  /** Writes bytes to a descriptor. Browsers bar the client configuration: use `watch`. */
+  async writeDescriptor(what: GattWhat, descriptor: GattDescriptorWhat, value: Bytes): Promise<void> {
+    const bytes = checkedBytes(value);
+    return this.use(what, async (client, found) =>
+      client.write(await findDescriptor(client, found, descriptor), bytes, true),
+    );
+  }
+
+  protected async setUp(gatt: Gatt): Promise<void> {
+    const device = this.device!;
+    const onChange = () => {
+      this.outdated = true;
+      this.catchUp();
+    };
+    for (const type of SERVICE_EVENTS) {
+      device.addEventListener(type, onChange);
+      gatt.signal.addEventListener('abort', () => device.removeEventListener(type, onChange));
+    }
+    this.outdated = false;
+    this.client = await this.open(gatt);
+    await this.watchers.start(this.client);
+  }
+
+  private use<Result>(
+    what: GattWhat,
+    task: (client: Client, found: FoundCharacteristic, target: Target) => Promise<Result>,
+  ): Promise<Result> {
+    const target = toTarget(what);
+    return this.command(async () => {
+      const { client } = this;
+      if (this.outdated) await this.refresh();
+      return task(client, await client.find(target, true), target);
+    });
+  }
+
+  private refresh() {
+    this.outdated = false;
+    return this.client.refresh();
+  }
+
+  /** Queues what a change of services or a new watcher calls for, ahead of any call that is made after it. */
+  private catchUp() {
+    if (this.state.status !== 'connected') return;
+    if (!this.outdated && !this.watchers.waiting(this.client.table())) return;
+    // With nothing left to do by its turn, it costs no operation.
+    this.command(async () => {
+      if (this.outdated) await this.refresh().catch(ignore);
+      await this.watchers.start(this.client);
+    }).catch(ignore);
+  }
+}
+
+async function findDescriptor(client: Client, found: FoundCharacteristic, what: GattDescriptorWhat) {
+  const { uuid: given, instance = 0 } = typeof what === 'object' && what ? what : { uuid: what };
+  const uuid = descriptorUuid(given);
+  const all = await client.descriptors(found);
+  const descriptor = all.find(({ info }) => info.uuid === uuid && info.instance === instance);
+  if (descriptor) return descriptor;
+  const owner = found.info.name ?? found.info.uuid;
+  throw new BleError('not-found', `${owner} has no descriptor ${descriptorName(uuid) ?? uuid}.`);
+}
