@@ -1,0 +1,64 @@
+import { ignore, pause } from '../../drivers/core/async.js';
+import { toBleError, type BleError } from '../../drivers/core/errors.js';
+import type { GattDescription } from '../../drivers/devices/gatt/attributes.js';
+import type { GattWhat } from '../../drivers/devices/gatt/driver.js';
+import type { GattAccess } from '../base/gatt-access.js';
+
+export interface Follower {
+  /** The time between reads, in ms. At 0 there is one read. */
+  readonly interval: number;
+  onValue(value: unknown, meaning: Partial<GattDescription>): void;
+  onError(error: BleError): void;
+}
+
+/** Another read may cure these. Repeating any other would only fail again, or prompt a person again. */
+const PASSING = /^(unknown|malformed)$/;
+
+/** Reports a characteristic's value now and as it changes, by notification or else by polling, until the signal aborts. */
+export async function follow(
+  gatt: GattAccess,
+  what: GattWhat,
+  signal: AbortSignal,
+  follower: Follower,
+): Promise<void> {
+  const fail = (thrown: unknown) => {
+    const error = toBleError(thrown);
+    if (!signal.aborted && error.code !== 'disconnected') follower.onError(error);
+    return error;
+  };
+  let meaning: Partial<GattDescription>;
+  try {
+    meaning = (await (gatt as Partial<GattAccess>).describe?.(what)) ?? {};
+  } catch (error) {
+    return void fail(error);
+  }
+  if (signal.aborted) return;
+
+  const { properties = [] } = meaning;
+  const pushes = !properties.length || properties.includes('notify') || properties.includes('indicate');
+  const readable = !properties.length || properties.includes('read') || !pushes;
+  const report = (value: unknown) => signal.aborted || follower.onValue(value, meaning);
+
+  const refused = new Promise<void>((resolve) => {
+    if (!pushes) return resolve();
+    const onError = (error: BleError) => void (readable ? resolve() : fail(error));
+    signal.addEventListener('abort', gatt.watch(what, report, { onError }));
+  });
+
+  /** Tells whether reading again is worth it. */
+  async function read() {
+    try {
+      report(await gatt.read(what));
+      return true;
+    } catch (error) {
+      return PASSING.test(fail(error).code);
+    }
+  }
+
+  if (!readable || !(await read())) return;
+  await refused;
+  while (follower.interval) {
+    await pause(signal, follower.interval).catch(ignore);
+    if (signal.aborted || !(await read())) return;
+  }
+}

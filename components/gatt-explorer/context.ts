@@ -1,0 +1,26 @@
+import type { TemplateResult } from 'lit';
+import type { BleError } from '../../drivers/core/errors.js';
+import type { messages as common } from '../base/messages.js';
+import type { messages as value } from '../ble-value/messages.js';
+import type { messages } from './messages.js';
+import type { Session } from './session.js';
+
+/** What the element lends to the views that it loads. */
+export interface Host {
+  readonly language: string;
+  /** Whether the device can be used now. */
+  readonly live: boolean;
+  localize<Section>(name: string, english: Section): Section & typeof common;
+  renderFailure(): TemplateResult | undefined;
+  /** Asks for a render after a person's action. */
+  refresh(): void;
+}
+
+/** What each view draws from. */
+export interface Context extends Host {
+  readonly session: Session;
+  readonly text: typeof messages & typeof common;
+  readonly valueText: typeof value;
+  number(value: number, options?: Intl.NumberFormatOptions): string;
+  notice(problem: BleError | string | undefined, id?: string): unknown;
+}

@@ -1,0 +1,192 @@
+import { css } from 'lit';
+
+export const styles = css`
+  p,
+  pre,
+  ol {
+    margin: 0;
+  }
+  code {
+    font-family: ui-monospace, SFMono-Regular, Menlo, Consolas, monospace;
+    font-size: 0.875em;
+  }
+  .columns {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: start;
+    gap: calc(var(--_space) * 3);
+  }
+  .columns > * {
+    flex: 1 1 22em;
+    min-width: 0;
+  }
+  .section,
+  .tools,
+  .attribute {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: var(--_space);
+  }
+  .tools {
+    gap: calc(var(--_space) * 3);
+  }
+  .controls,
+  .heading,
+  .value {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: center;
+    gap: var(--_space);
+  }
+  input.field {
+    flex: 1 1 5em;
+    width: 0;
+  }
+  select.field {
+    padding: 0 0.4em;
+  }
+  option {
+    background: var(--_surface);
+    color: var(--_text);
+  }
+  ::placeholder {
+    color: var(--_muted);
+  }
+
+  details,
+  .log,
+  .candidates {
+    border: 1px solid var(--_border);
+    border-radius: var(--_radius);
+  }
+  summary {
+    min-height: 44px;
+    padding: var(--_space) calc(var(--_space) * 1.5);
+    border-radius: calc(var(--_radius) - 1px);
+    background: var(--_fill);
+    cursor: pointer;
+  }
+  summary::-webkit-details-marker {
+    display: none;
+  }
+  [open] > summary {
+    border-end-start-radius: 0;
+    border-end-end-radius: 0;
+  }
+  [open] > summary > .icon,
+  [aria-expanded='true'] > .icon {
+    rotate: 180deg;
+  }
+  details > .attribute {
+    padding: calc(var(--_space) * 1.5);
+    border-top: 1px solid var(--_border);
+  }
+  .heading .name {
+    flex-basis: auto;
+  }
+  .name bdi {
+    margin-inline-end: 0.25em;
+    font-weight: 600;
+  }
+  .name .unknown {
+    font-weight: 400;
+  }
+  .properties {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.25em;
+  }
+  .tag {
+    padding: 0.1em 0.6em;
+    border: 1px solid var(--_border);
+    border-radius: 1em;
+    color: var(--_muted);
+    font-size: 0.75em;
+  }
+  .disclosure {
+    margin-inline: auto -0.5em;
+    color: var(--_muted);
+    font-size: 0.875em;
+    font-weight: 400;
+  }
+  .descriptors {
+    display: grid;
+    gap: var(--_space);
+    padding-inline-start: calc(var(--_space) * 1.5);
+    border-inline-start: 2px solid var(--_border);
+  }
+  .descriptors .name {
+    font-size: 0.875em;
+  }
+  .value {
+    align-items: baseline;
+    row-gap: 0;
+  }
+  .value bdi {
+    min-width: 0;
+    overflow-wrap: anywhere;
+    font-weight: 600;
+  }
+  .stale {
+    color: var(--_muted);
+  }
+  mark {
+    margin: 0 -0.15em;
+    padding: 0 0.15em;
+    border-radius: 0.2em;
+    background: color-mix(in srgb, var(--_accent) 20%, transparent);
+    color: var(--_text);
+    font-weight: 700;
+    text-decoration: underline;
+    text-underline-offset: 0.2em;
+  }
+
+  .log {
+    height: 18em;
+    padding: 0;
+    overflow: auto;
+    list-style: none;
+  }
+  li {
+    display: grid;
+    justify-items: start;
+    padding: calc(var(--_space) * 0.75) calc(var(--_space) * 1.5);
+    overflow-wrap: anywhere;
+    content-visibility: auto;
+    contain-intrinsic-block-size: auto 2.3em;
+  }
+  li .muted {
+    font-size: 0.75em;
+  }
+  li + li,
+  .candidate + .candidate {
+    border-top: 1px solid var(--_border);
+  }
+
+  .candidate {
+    min-height: 44px;
+    padding: var(--_space) calc(var(--_space) * 1.5);
+    gap: calc(var(--_space) * 1.5);
+    cursor: pointer;
+  }
+  .candidate .muted {
+    display: block;
+  }
+  [type='radio'] {
+    flex: none;
+    width: 1.1em;
+    height: 1.1em;
+    margin: 0;
+    accent-color: var(--_accent);
+    font: inherit;
+  }
+  pre {
+    padding: calc(var(--_space) * 1.5);
+    border: 1px solid transparent;
+    border-radius: var(--_radius);
+    background: var(--_fill);
+    font: inherit;
+    overflow-wrap: anywhere;
+    white-space: pre-wrap;
+  }
+`;
