@@ -7,8 +7,10 @@ import type { VirtualRadio } from '../../drivers/radios/virtual/radio.js';
 import { driverContext, PROVIDERS_CHANGED } from '../base/binding.js';
 import type { StateSource } from '../base/capabilities.js';
 import { BleElement } from '../base/element.js';
+import { baseStyles } from '../base/styles.js';
 import { messages } from './messages.js';
 import { rememberDevice } from './remember.js';
+import { styles } from './styles.js';
 
 const RECIPE = ['type', 'simulate', 'bridge', 'namePrefix', 'services'];
 
@@ -22,6 +24,7 @@ const REMOVAL_GRACE = 1000;
  * @slot - The elements that use the driver, among any other content.
  */
 export class BleDevice extends BleElement {
+  static override styles = [baseStyles, styles];
   static override properties = {
     type: {},
     simulate: { type: Boolean },
