@@ -1,9 +1,14 @@
 import './ble-device/define.js';
 import './ble-battery/define.js';
 import './ble-connect/define.js';
+import './ble-device-info/define.js';
 import './ble-name/define.js';
+import './ble-value/define.js';
 import './candle-color-picker/define.js';
+import './gatt-explorer/define.js';
+import './heart-rate-monitor/define.js';
 import './probe-gauge/define.js';
+import './robot-pad/define.js';
 
 export * from '../drivers/index.js';
 export * from './elements.js';

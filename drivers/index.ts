@@ -15,3 +15,19 @@ export { GrillDriver } from './devices/grill/driver.js';
 export type { ThermometerState } from './devices/grill/probes.js';
 export { IbbqDriver, type IbbqOptions } from './devices/ibbq/driver.js';
 export * from './standard/index.js';
+export type * from './devices/gatt/attributes.js';
+export * from './devices/gatt/driver.js';
+export { RobotDriver, type RobotOptions, type RobotState } from './devices/robot/driver.js';
+export type { RobotKeyframe, RobotMove } from './devices/robot/moves.js';
+export type { RobotServos } from './devices/robot/pose.js';
+export { HeartRateDriver, type HeartRateState } from './devices/heart-rate/driver.js';
+export { SensorTagDriver, type SensorTagOptions } from './devices/sensor-tag/driver.js';
+export type {
+  SensorTagAxes,
+  SensorTagKeys,
+  SensorTagLeds,
+  SensorTagMotion,
+  SensorTagReadings,
+  SensorTagSensor,
+} from './devices/sensor-tag/protocol.js';
+export type { SensorTagState } from './devices/sensor-tag/state.js';

@@ -2,3 +2,7 @@ export * from './radios/virtual/index.js';
 export * from './devices/candle/virtual.js';
 export * from './devices/grill/virtual.js';
 export * from './devices/ibbq/virtual.js';
+export * from './devices/gatt/virtual.js';
+export * from './devices/robot/virtual.js';
+export * from './devices/heart-rate/virtual.js';
+export * from './devices/sensor-tag/virtual.js';

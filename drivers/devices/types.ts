@@ -37,6 +37,34 @@ const types = new Map<string, DeviceType>([
       async () => new (await import('./ibbq/virtual.js')).VirtualIbbq(),
     ],
   ],
+  [
+    'heart-rate',
+    [
+      async () => (await import('./heart-rate/driver.js')).HeartRateDriver,
+      async () => new (await import('./heart-rate/virtual.js')).VirtualHeartRate(),
+    ],
+  ],
+  [
+    'sensor-tag',
+    [
+      async () => (await import('./sensor-tag/driver.js')).SensorTagDriver,
+      async () => new (await import('./sensor-tag/virtual.js')).VirtualSensorTag(),
+    ],
+  ],
+  [
+    'gatt',
+    [
+      async () => (await import('./gatt/driver.js')).GattDriver,
+      // The sensor comes first, so it is the one chosen unless the page's filters ask for another.
+      async (): Promise<VirtualDevice[]> => {
+        const sensor = new (await import('./gatt/virtual.js')).VirtualEnvironmentSensor();
+        const others = [...types].map(
+          async ([type, [, simulate]]) => (type !== 'gatt' && simulate?.()) || [],
+        );
+        return [sensor, ...(await Promise.all(others)).flat()];
+      },
+    ],
+  ],
 ]);
 
 /** Called with the name of each type that is registered. */
