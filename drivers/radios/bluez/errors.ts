@@ -1,4 +1,4 @@
-import { advice, BleError, type BleErrorCode } from '../../core/errors.js';
+import { BleError, type BleErrorCode } from '../../core/errors.js';
 
 const ADAPTER_OFF =
   'The Bluetooth adapter is off. Run "bluetoothctl power on", after "rfkill unblock bluetooth" if that fails.';
@@ -81,11 +81,11 @@ const PATTERNS: [RegExp, BleErrorCode, message?: string][] = [
 ];
 
 /** Classifies a failed call. The message ends with the daemon's words, which are what people search for. */
-export function fromDaemon(cause: unknown): BleError {
+export function fromDaemon(cause: unknown, known?: BleErrorCode): BleError {
   const words = wordsOf(cause);
-  const found = PATTERNS.find(([pattern]) => pattern.test(words));
-  const code = found?.[1] ?? 'unknown';
-  return new BleError(code, `${found?.[2] ?? advice[code]} (${words})`, { cause });
+  const found = known ? undefined : PATTERNS.find(([pattern]) => pattern.test(words));
+  const code = known ?? found?.[1] ?? 'unknown';
+  return new BleError(code, `${found?.[2] ?? new BleError(code).message} (${words})`, { cause });
 }
 
 /** What a method of ours throws to answer the daemon with `org.bluez.Error.<name>`. */

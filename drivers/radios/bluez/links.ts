@@ -1,12 +1,12 @@
 import { setMaxListeners } from 'node:events';
 import { ignore, pause, until } from '../../core/async.js';
-import { advice, BleError } from '../../core/errors.js';
+import { BleError } from '../../core/errors.js';
 import type { ConnectRequest } from '../radio.js';
 import type { Adapter } from './adapter.js';
 import type { Daemon } from './daemon.js';
 import { deviceId } from './describe.js';
 import type { Discovery } from './discovery.js';
-import { adapterOff, daemonSaid, IN_PROGRESS, radioClosed, UNKNOWN_OBJECT } from './errors.js';
+import { adapterOff, daemonSaid, fromDaemon, IN_PROGRESS, radioClosed, UNKNOWN_OBJECT } from './errors.js';
 import { GattClient } from './gatt-client.js';
 
 /** Above the 40 s after which the kernel gives up. */
@@ -175,8 +175,4 @@ export class Links {
 }
 
 const asConnectFailure = (error: BleError) =>
-  error.code === 'unknown' || error.code === 'not-found'
-    ? new BleError('connect-failed', `${advice['connect-failed']} (${String(error.cause)})`, {
-        cause: error.cause,
-      })
-    : error;
+  error.code === 'unknown' || error.code === 'not-found' ? fromDaemon(error.cause, 'connect-failed') : error;
