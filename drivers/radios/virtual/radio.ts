@@ -1,9 +1,19 @@
 import { BleError } from '../../core/errors.js';
 import { characteristicUuid } from '../../standard/names.js';
 import { Emitter } from '../emitter.js';
-import type { ConnectRequest, Radio, RadioEvent, RadioService, RememberedDevice } from '../radio.js';
+import type {
+  AdapterControl,
+  AdvertisingControl,
+  PairingControl,
+  ConnectRequest,
+  Radio,
+  RadioEvent,
+  RadioService,
+  RememberedDevice,
+} from '../radio.js';
 import { chromiumError } from '../web-bluetooth/dom-errors.js';
 import type { Quirks } from '../web-bluetooth/quirks.js';
+import { VirtualAdapter } from './adapter.js';
 import { NORMAL, type Conditions } from './conditions.js';
 import type { VirtualDevice } from './device.js';
 import { FaultList, type Fault } from './faults.js';
@@ -33,6 +43,24 @@ export class VirtualRadio implements Radio {
   #advertising: ReturnType<typeof setInterval> | undefined;
   #powered = true;
   #lastId = 0;
+  readonly #adapter = new VirtualAdapter({
+    peers: this.#peers,
+    powered: () => this.#powered,
+    setPowered: (powered) => (this.powered = powered),
+    scanning: () => this.#scans.size > 0,
+    emit: (event) => this.#events.emit(event),
+  });
+
+  readonly adapter: AdapterControl = this.#adapter.control;
+  /** Devices begin paired. Remove one from the adapter, or set its `paired` condition, to try pairing. */
+  readonly pairing: PairingControl = this.#adapter.pairing;
+  /** What is published can be found on this same radio. */
+  readonly advertising: AdvertisingControl = {
+    publish: async (device) => {
+      const id = this.add(device);
+      return async () => void (this.#peers.has(id) && this.remove(device));
+    },
+  };
 
   constructor(devices: readonly VirtualDevice[] = [], options: VirtualRadioOptions = {}) {
     this.latency = options.latency ?? 15;
@@ -57,18 +85,23 @@ export class VirtualRadio implements Radio {
       peer.close(chromiumError('no-adapter'), true);
     }
     this.#events.emit({ type: 'availability', available: powered });
+    this.#adapter.announce();
   }
 
   /** Puts a device on the air, and returns its id. */
   add(device: VirtualDevice): string {
     const id = `virtual-${++this.#lastId}`;
-    const peer = new Peer(id, device, {
+    const peer: Peer = new Peer(id, device, {
       faults: this.#faults,
       latency: () => this.latency,
       overlap: () => this.overlap,
-      emit: (event) => this.#events.emit(event),
+      emit: (event) => {
+        this.#events.emit(event);
+        if (event.type === 'disconnected') this.#adapter.announce([peer]);
+      },
     });
     this.#peers.set(id, peer);
+    this.#adapter.announce([peer]);
     this.#advertise([peer]);
     return id;
   }
@@ -90,6 +123,7 @@ export class VirtualRadio implements Radio {
   setConditions(conditions: Partial<Conditions>, device?: VirtualDevice): void {
     const peers = this.#select(device);
     for (const peer of peers) peer.set(conditions);
+    this.#adapter.announce(peers);
     if (conditions.inRange) this.#advertise(peers);
   }
 
@@ -123,12 +157,14 @@ export class VirtualRadio implements Radio {
     const scan = {};
     this.#scans.add(scan);
     this.#advertising ??= setInterval(() => this.#advertise(), ADVERTISING_INTERVAL);
+    this.#adapter.announce();
     this.#advertise();
     return () => {
       this.#scans.delete(scan);
       if (this.#scans.size) return;
       clearInterval(this.#advertising);
       this.#advertising = undefined;
+      this.#adapter.announce();
     };
   }
 
@@ -141,11 +177,18 @@ export class VirtualRadio implements Radio {
 
   async connect(device: string, request: ConnectRequest = {}): Promise<void> {
     if (!this.#powered) throw chromiumError('no-adapter');
-    return this.#peer(device).connect(request);
+    const peer = this.#peer(device);
+    if (this.#adapter.isBlocked(peer))
+      throw new BleError('connect-failed', 'The device is blocked. Unblock it on the adapter.');
+    await peer.connect(request);
+    this.#adapter.announce([peer]);
   }
 
   async disconnect(device: string): Promise<void> {
-    this.#peers.get(device)?.close();
+    const peer = this.#peers.get(device);
+    if (!peer) return;
+    peer.close();
+    this.#adapter.announce([peer]);
   }
 
   async discover(device: string): Promise<readonly RadioService[]> {
@@ -184,8 +227,9 @@ export class VirtualRadio implements Radio {
   #advertise(peers = this.#select()) {
     if (!this.#scans.size || !this.#powered) return;
     for (const peer of peers) {
-      if (!peer.conditions.inRange) continue;
+      if (!peer.conditions.inRange || this.#adapter.isBlocked(peer)) continue;
       peer.set({ forgotten: false });
+      this.#adapter.heard(peer);
       this.#events.emit({ type: 'advertisement', advertisement: peer.advertisement });
     }
   }
