@@ -1,0 +1,23 @@
+export const messages = {
+  chart: 'Chart',
+  empty: 'No readings yet',
+  download: 'Download CSV',
+  time: 'Time',
+  value: 'Value',
+  probe: (number: string) => `Probe ${number}`,
+  bpm: 'Heart rate',
+  lux: 'Light',
+  temperature: 'Temperature',
+  humidity: 'Humidity',
+  pressure: 'Pressure',
+  battery: 'Battery',
+  noReading: 'No reading',
+  /** For screen readers, as are the next two. */
+  period: (from: string, to: string) => `Readings from ${from} to ${to}.`,
+  range: (label: string, lowest: string, highest: string) =>
+    `${label}: lowest ${lowest}, highest ${highest}.`,
+  reading: (label: string, value: string) => `${label}: ${value}.`,
+  noField: (field: string) => `This driver has no field "${field}".`,
+  nothingObvious: 'Name what to chart with "field" or "characteristic".',
+  cannotWatch: 'This driver cannot watch characteristics. Use "field", or a GattDriver.',
+};
