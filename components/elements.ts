@@ -6,6 +6,7 @@ export { registerMessages } from './base/language.js';
 export { registerDeviceType } from '../drivers/devices/types.js';
 
 export * from './ble-battery/ble-battery.js';
+export * from './ble-chart/ble-chart.js';
 export * from './ble-connect/ble-connect.js';
 export * from './ble-device/ble-device.js';
 export * from './ble-device-info/ble-device-info.js';

@@ -1,5 +1,6 @@
 import './ble-device/define.js';
 import './ble-battery/define.js';
+import './ble-chart/define.js';
 import './ble-connect/define.js';
 import './ble-device-info/define.js';
 import './ble-name/define.js';

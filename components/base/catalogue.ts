@@ -1,5 +1,6 @@
 import type { messages as device } from '../ble-device/messages.js';
 import type { messages as battery } from '../ble-battery/messages.js';
+import type { messages as chart } from '../ble-chart/messages.js';
 import type { messages as connect } from '../ble-connect/messages.js';
 import type { messages as info } from '../ble-device-info/messages.js';
 import type { messages as name } from '../ble-name/messages.js';
@@ -16,6 +17,7 @@ export interface Messages {
   common: typeof common;
   device: typeof device;
   battery: typeof battery;
+  chart: typeof chart;
   connect: typeof connect;
   info: typeof info;
   name: typeof name;
