@@ -10,7 +10,8 @@ export const styles = css`
     flex-wrap: wrap;
   }
   [part='label'] {
-    flex: 1 0 auto;
+    flex: auto;
+    overflow-wrap: anywhere;
     font-weight: 600;
   }
   [part='status'] {
