@@ -13,6 +13,11 @@ type Handle = BluetoothRemoteGATTCharacteristic;
 
 const CHANGE = 'characteristicvaluechanged';
 
+/** A characteristic that went in a change of services has stopped already, and the link is sound. */
+function unlessGone(error: Error) {
+  if (!/exists/.test(error.message)) throw error;
+}
+
 // By link as well, because some implementations hand out the same objects after a reconnection.
 function feedOf({ handles }: Link, handle: Handle): Feed {
   if (!handles.has(handle)) handles.set(handle, { watchers: 0 });
@@ -51,7 +56,7 @@ export async function addWatcher(
         const wanted = feed.watchers > 0;
         if (wanted === !!feed.on) return;
         feed.on = false;
-        await (wanted ? handle.startNotifications() : handle.stopNotifications());
+        await (wanted ? handle.startNotifications() : handle.stopNotifications().catch(unlessGone));
         feed.on = wanted;
       },
       timeout,
