@@ -1,4 +1,4 @@
-import { ignore } from '../../drivers/core/async.js';
+import { BleError } from '../../drivers/core/errors.js';
 import type { GattDriver } from '../../drivers/devices/gatt/driver.js';
 import type { StateSource } from './capabilities.js';
 
@@ -18,9 +18,11 @@ export type GattAccess = Pick<
 
 type Owner = StateSource & { readonly device?: BluetoothDevice };
 
+type OnError = (error: BleError) => void;
+
 interface Companion {
   readonly driver: GattDriver;
-  users: number;
+  readonly users: Set<{ onError: OnError }>;
   close(): void;
 }
 
@@ -31,21 +33,31 @@ const companions = new WeakMap<Owner, Companion>();
 
 /** Keeps a second driver on the owner's link while the owner is connected, and never a moment longer. */
 function accompany(owner: Owner, driver: GattDriver): Companion {
+  const users = new Set<{ onError: OnError }>();
   let tries = 0;
   let joined = false;
+
+  async function join(device: BluetoothDevice) {
+    if (tries++ >= TRIES) throw new BleError('unknown');
+    await driver.connect({ device });
+    tries = 0;
+  }
+
+  function report(error: BleError) {
+    if (error.code !== 'cancelled') for (const { onError } of users) onError(error);
+  }
+
   const unsubscribe = owner.subscribe(({ status } = owner.state) => {
     if (status === 'disconnected') tries = 0;
     if (joined === (status === 'connected')) return;
     joined = !joined;
-    const { device } = owner;
     if (!joined) void driver.disconnect();
     // The owner may have moved on since this state was published, and then there is no link to join.
-    else if (device && owner.state.status === 'connected' && tries++ < TRIES)
-      driver.connect({ device }).then(() => (tries = 0), ignore);
+    else if (owner.device && owner.state.status === 'connected') join(owner.device).catch(report);
   });
   return {
     driver,
-    users: 0,
+    users,
     close() {
       unsubscribe();
       void driver.disconnect();
@@ -55,19 +67,26 @@ function accompany(owner: Owner, driver: GattDriver): Companion {
 
 /**
  * Access to the characteristics of a driver's device, until the signal aborts: the driver itself if it has it, else
- * a `GattDriver` that shares its link. Undefined if the driver has no device to share.
+ * a `GattDriver` that shares its link, whose failures to connect go to `onError`. Undefined if the driver has no
+ * device to share.
  */
-export async function borrowGatt(source: Owner, signal: AbortSignal): Promise<GattAccess | undefined> {
+export async function borrowGatt(
+  source: Owner,
+  signal: AbortSignal,
+  onError: OnError,
+): Promise<GattAccess | undefined> {
   const { read, watch } = source as Partial<GattAccess>;
   if (read && watch) return source as unknown as GattAccess;
   if (!('device' in source)) return;
   const { GattDriver } = await import('../../drivers/devices/gatt/driver.js');
   if (signal.aborted) return;
   const companion = companions.get(source) ?? accompany(source, new GattDriver({ reconnect: false }));
+  const user = { onError };
   companions.set(source, companion);
-  companion.users++;
+  companion.users.add(user);
   signal.addEventListener('abort', () => {
-    if (--companion.users) return;
+    companion.users.delete(user);
+    if (companion.users.size) return;
     companions.delete(source);
     companion.close();
   });

@@ -59,7 +59,11 @@ export class BleDeviceInfo extends DriverElement {
     if (!source) return;
     const { signal } = (this.#following = new AbortController());
     void this.attempt(async () => {
-      const gatt = await borrowGatt(source, signal);
+      const gatt = await borrowGatt(
+        source,
+        signal,
+        (error) => void this.attempt(() => Promise.reject(error)),
+      );
       if (gatt)
         whileConnected(gatt, signal, (connection) => void this.attempt(() => this.#read(gatt, connection)));
       else if (!signal.aborted) this.#show(new Map());

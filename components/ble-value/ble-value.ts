@@ -151,8 +151,14 @@ export class BleValue extends DriverElement {
     const poll = this.poll >= 0 && this.poll !== null ? this.poll : DEFAULT_POLL;
     const interval = poll && Math.min(Math.max(poll, FASTEST_POLL), SLOWEST_POLL);
 
+    const onError = (error: BleError) => {
+      this.#outdate();
+      // A poll that keeps failing is one failure.
+      if (error.message !== this.failure?.message) void this.attempt(() => Promise.reject(error));
+    };
+
     void this.attempt(async () => {
-      const gatt = await borrowGatt(source, signal);
+      const gatt = await borrowGatt(source, signal, onError);
       if (signal.aborted) return;
       if (!gatt) throw new BleError('invalid-value', this.localize('value', messages).cannotRead);
       whileConnected(gatt, signal, (connection) => {
@@ -165,11 +171,7 @@ export class BleValue extends DriverElement {
             this.requestFrame();
             this.#announce();
           },
-          onError: (error) => {
-            this.#outdate();
-            // A poll that keeps failing is one failure.
-            if (error.message !== this.failure?.message) void this.attempt(() => Promise.reject(error));
-          },
+          onError,
         });
       });
     });

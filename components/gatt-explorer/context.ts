@@ -22,5 +22,5 @@ export interface Context extends Host {
   readonly text: typeof messages & typeof common;
   readonly valueText: typeof value;
   number(value: number, options?: Intl.NumberFormatOptions): string;
-  notice(problem: BleError | string | undefined, id?: string): unknown;
+  notice(problem: BleError | string | undefined, id: string): unknown;
 }

@@ -121,7 +121,7 @@ export function renderFinder(context: Context): unknown {
         part="field"
         autocomplete="off"
         spellcheck="false"
-        placeholder=${number(31.9)}
+        placeholder=${readings.length ? '' : number(31.9)}
         aria-label=${text.shown}
         aria-invalid=${!!search.refusal}
         aria-describedby=${search.refusal ? 'finder-notice' : 'finder-status'}

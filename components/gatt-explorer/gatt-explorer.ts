@@ -82,7 +82,7 @@ export class GattExplorer extends DriverElement {
     this.#starting = this.attempt(async () => {
       const [view, gatt] = await Promise.all([
         import('./view.js'),
-        source && borrowGatt(source, signal),
+        source && borrowGatt(source, signal, (error) => void this.attempt(() => Promise.reject(error))),
       ]).catch((cause: unknown) => {
         if (signal.aborted) throw new BleError('cancelled');
         throw new BleError('unknown', this.localize('device', deviceMessages).loadFailed, { cause });

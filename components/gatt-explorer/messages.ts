@@ -38,7 +38,8 @@ export const messages = {
   typeText: 'Type the text to write.',
   notHex: (piece: string) => `“${piece}” is not hex. Use 0–9 and a–f, or choose Text.`,
   oddHex: (piece: string) => `“${piece}” has an odd number of digits. Give two for each byte.`,
-  maybeDecimal: (piece: string) => `“${piece}” could be decimal or hex. Write each byte in hex, after 0x.`,
+  maybeDecimal: (piece: string) =>
+    `“${piece}” could be decimal or hex. Write every byte in hex, starting with 0x.`,
   tooLong: (limit: string) => `A value holds at most ${limit} bytes.`,
 
   log: 'Log',
@@ -74,12 +75,11 @@ export const messages = {
   float: '32-bit float',
   bigEndian: 'big-endian',
   littleEndian: 'little-endian',
-  dividedBy: (divisor: string) => `÷ ${divisor}`,
-  times: (factor: string) => `× ${factor}`,
+  dividedBy: (divisor: string) => `÷\u00a0${divisor}`,
+  times: (factor: string) => `×\u00a0${factor}`,
   fromCelsius: 'sent in °C',
   eitherSign:
     'The readings so far fit both signed and unsigned. One below zero, or a very large one, would tell.',
-  code: 'Code',
   copy: 'Copy code',
   copied: 'Copied',
   copyByHand: 'The browser refused. The code is selected: copy it from here.',

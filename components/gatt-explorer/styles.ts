@@ -6,7 +6,8 @@ export const styles = css`
   ol {
     margin: 0;
   }
-  code {
+  code,
+  input[dir] {
     font-family: ui-monospace, SFMono-Regular, Menlo, Consolas, monospace;
     font-size: 0.875em;
   }
@@ -152,8 +153,7 @@ export const styles = css`
     justify-items: start;
     padding: calc(var(--_space) * 0.75) calc(var(--_space) * 1.5);
     overflow-wrap: anywhere;
-    content-visibility: auto;
-    contain-intrinsic-block-size: auto 2.3em;
+    contain: content;
   }
   li .muted {
     font-size: 0.75em;

@@ -96,6 +96,7 @@ function renderCharacteristic(context: Context, id: string, characteristic: Gatt
       >
     </div>
     ${can('write', 'writeWithoutResponse') ? renderWriter(context, `${id}-notice`, characteristic) : ''}
+    ${context.notice(panel.refusal, `${id}-notice`)}
     <div class="controls">
       ${
         can('read')
@@ -127,7 +128,7 @@ function renderCharacteristic(context: Context, id: string, characteristic: Gatt
       </button>
     </div>
     ${renderValue(panel, (bytes) => meaningOf(characteristic, bytes, context), context)}
-    ${context.notice(panel.refusal ?? panel.failure, `${id}-notice`)}
+    ${context.notice(panel.failure, `${id}-failure`)}
     ${
       panel.showDescriptors && panel.descriptors
         ? html`<div class="descriptors">

@@ -1,0 +1,145 @@
+import { aTimeout, expect, fixture, html } from '@open-wc/testing';
+import '../../components/ble-value/define.js';
+import { defineCharacteristic } from '../../drivers/core/characteristic.js';
+import { CandleDriver } from '../../drivers/devices/candle/driver.js';
+import { VirtualCandle } from '../../drivers/devices/candle/virtual.js';
+import { GattDriver } from '../../drivers/devices/gatt/driver.js';
+import { VirtualEnvironmentSensor } from '../../drivers/devices/gatt/virtual.js';
+import { VirtualDevice } from '../../drivers/radios/virtual/index.js';
+import { eventually, part, record, textOf } from '../support/browser.js';
+import { bytes, connectedRig, fakeDriver } from '../support/rig.js';
+
+async function mount(driver, properties) {
+  const element = await fixture(html`<ble-value .driver=${driver}></ble-value>`);
+  await Object.assign(element, properties).updateComplete;
+  return element;
+}
+
+const shows = (element, text) => eventually(() => textOf(element) === text, `never showed "${text}"`);
+
+describe('<ble-value>', () => {
+  let rig;
+  const connect = async (device = new VirtualEnvironmentSensor({ interval: 0 }), Driver = GattDriver) =>
+    (rig = await connectedRig(Driver, device));
+  afterEach(() => rig?.driver.disconnect());
+
+  const state = {
+    probes: [21.55, null],
+    battery: 0,
+    current: 0.0042,
+    contact: false,
+    name: '<b>Tag</b>',
+    motion: { gyro: { x: 1, y: -2 } },
+  };
+  const fields = [
+    [{ field: 'probes.0' }, '21.55°C'],
+    [{ field: 'probes.0', unit: 'fahrenheit', digits: 0 }, '71°F'],
+    [{ field: 'probes.0', lang: 'de', label: 'Braten' }, 'Braten 21,55 °C'],
+    [{ field: 'probes.0', digits: -1, unit: 'hPa' }, '21.55°C'],
+    [{ field: 'probes.1' }, '–'],
+    [{ field: 'probes' }, '21.55°C, –'],
+    [{ field: 'battery' }, '0%'],
+    [{ field: 'current', unit: 'A' }, '0.0042 A'],
+    [{ field: 'contact' }, 'No'],
+    [{ field: 'name' }, '<b>Tag</b>'],
+    [{ field: 'motion.gyro' }, 'x: 1 °/s, y: -2 °/s'],
+    [{}, '–'],
+  ];
+  for (const [properties, text] of fields)
+    it(`shows ${JSON.stringify(properties)} as ${text}`, async () =>
+      shows(await mount(fakeDriver(state), properties), text));
+
+  it('fires once for each change of its own field, and marks an old value', async () => {
+    const driver = fakeDriver({ bpm: 60 });
+    const element = await mount(driver, { field: 'bpm' });
+    const events = record(element, 'ble-value-change');
+    for (const patch of [{ name: 'News' }, { bpm: 61 }, { bpm: 62 }, { status: 'reconnecting' }])
+      driver.set(patch);
+    await shows(element, '62 bpm Last known');
+    expect(events.map(({ detail }) => detail.value)).to.eql([61, 62]);
+  });
+
+  it('reads a characteristic, follows it through a lost link, and lets go when removed', async () => {
+    const { driver, device, radio } = await connect();
+    const element = await mount(driver, { characteristic: 'temperature' });
+    await shows(element, '21.5°C');
+    device.set({ temperature: -3 });
+    await shows(element, '-3°C');
+    radio.setConditions({ inRange: false });
+    await shows(element, '-3°C Last known');
+    device.set({ temperature: 4 });
+    radio.heal();
+    await shows(element, '4°C');
+    device.set({ temperature: null });
+    await shows(element, '–');
+    element.remove();
+    await eventually(() => !device.isSubscribed('temperature'));
+  });
+
+  it('never shows one characteristic’s value as another’s', async () => {
+    const { driver, device } = await connect();
+    const element = await mount(driver, { characteristic: 'temperature' });
+    await shows(element, '21.5°C');
+    element.characteristic = 'humidity';
+    await element.updateComplete;
+    expect(textOf(element)).not.to.contain('21.5');
+    await shows(element, '48%');
+    expect(device.isSubscribed('temperature')).to.equal(false);
+  });
+
+  it('polls what cannot notify, and marks the value while reads fail', async () => {
+    const { driver, device, radio } = await connect();
+    const element = await mount(driver, { characteristic: 'pressure', unit: 'hPa', poll: 100 });
+    const errors = record(element, 'ble-error');
+    await shows(element, '1,013.25 hPa');
+    const mend = radio.inject({ effect: 'fail', on: 'read', times: Infinity });
+    await eventually(() => element.matches(':state(stale)') && part(element, 'error'));
+    await aTimeout(300);
+    device.set({ pressure: 99_000 });
+    mend();
+    await shows(element, '990 hPa');
+    expect(errors).to.have.length(1);
+  });
+
+  it('polls where the browser refuses to subscribe', async () => {
+    const { driver, device, radio } = await connect();
+    radio.inject({ effect: 'fail', on: 'subscribe', times: Infinity });
+    const element = await mount(driver, { characteristic: 'humidity', poll: 100 });
+    await shows(element, '48%');
+    device.set({ humidity: 50 });
+    await shows(element, '50%');
+  });
+
+  it('takes a Presentation Format, a definition, and a field of a structured value', async () => {
+    const sensor = new VirtualEnvironmentSensor({ interval: 0 });
+    const { driver } = await connect(sensor);
+    await shows(await mount(driver, { characteristic: 'b1e00001-5e45-4c8a-9d0b-6f1c2a7e3d54' }), '24°C');
+    const characteristic = defineCharacteristic({
+      service: 0x181a,
+      uuid: 0x2a6e,
+      decode: (view) => view.getUint8(1),
+    });
+    await shows(await mount(driver, { characteristic }), '8');
+    await driver.disconnect();
+
+    const services = [{ uuid: 0x180d, characteristics: [{ uuid: 0x2a37, properties: ['notify'] }] }];
+    const strap = await connect(new VirtualDevice({ services }));
+    const pulse = await mount(strap.driver, { characteristic: 'heart_rate_measurement' });
+    const energy = await mount(strap.driver, { characteristic: 'heart_rate_measurement', field: 'energy' });
+    await eventually(() => (strap.device.notify(0x2a37, bytes('08480500')), energy.value));
+    await shows(pulse, '72 bpm');
+    await shows(energy, '5 kJ');
+  });
+
+  it('reads a characteristic under another kind of driver', async () => {
+    const { driver } = await connect(new VirtualCandle(), CandleDriver);
+    await shows(await mount(driver, { characteristic: 'fffc' }), '00 ff 88 00');
+  });
+
+  it('says what is wrong with a name or a driver', async () => {
+    const misspelled = await mount((await connect()).driver, { characteristic: 'temprature' });
+    await eventually(() => textOf(misspelled).includes('Did you mean "temperature"'));
+    const unable = await mount(fakeDriver({}), { characteristic: 'temperature' });
+    await eventually(() => textOf(unable).includes('cannot read characteristics'));
+  });
+});

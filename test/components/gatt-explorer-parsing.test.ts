@@ -1,0 +1,181 @@
+import { expect } from '@open-wc/testing';
+import { codeFor } from '../../components/gatt-explorer/code.js';
+import { Finder } from '../../components/gatt-explorer/finder.js';
+import { parseHex } from '../../components/gatt-explorer/hex.js';
+import { parseReading } from '../../components/gatt-explorer/reading.js';
+import { toHex } from '../../drivers/core/bytes.js';
+import { defineCharacteristic } from '../../drivers/core/characteristic.js';
+import { bytes, view } from '../support/rig.js';
+
+describe('the explorer’s hex', () => {
+  const typed = [
+    ...[
+      '0x01,0x1f',
+      '01 1f',
+      '01:1F',
+      '011f',
+      '0X011F',
+      '1 1f',
+      '01-1f',
+      '01_1f',
+      ' 01,\t1f\n',
+      '0x1, 0x1f,',
+    ],
+    ...['[0x01, 0x1f]', '{ 0x01, 0x1F }', '\\x01\\x1f', "b'\\x01\\x1f'", '(0x) 01-1F', '0x01-1F', '0x 01 1f'],
+    ...['<011f>', '0x010x1f', '０１　１ｆ', '\u200e01\u00a01f', '01–1f', '"01 1f"', '$01 $1f', '[01 1f]'],
+  ];
+  for (const text of typed)
+    it(`reads ${JSON.stringify(text)}`, () => expect(toHex(parseHex(text))).to.equal('011f'));
+
+  it('reads plain pairs as hex even when they have no letters', () => {
+    for (const text of ['10 20', '10,20', '1020', '0x10 20', '[10 20]'])
+      expect(toHex(parseHex(text))).to.equal('1020');
+  });
+
+  it('refuses what is not hex, or could mean two things, and names the piece', () => {
+    const refused = {
+      '': ['empty', ''],
+      ' , ': ['empty', ''],
+      '0x': ['not-hex', '0x'],
+      '01 0g': ['not-hex', '0g'],
+      '1.5': ['not-hex', '1.5'],
+      '01, -1': ['not-hex', '-1'],
+      '102': ['odd', '102'],
+      '01 255': ['odd', '255'],
+      '[1, 16]': ['decimal', '16'],
+      '0x01, 16': ['decimal', '16'],
+      '16 0x01': ['decimal', '16'],
+      ['00'.repeat(513)]: ['too-long', ''],
+    };
+    for (const [text, [problem, piece]] of Object.entries(refused))
+      expect(parseHex(text), text).to.eql({ problem, piece });
+    expect(parseHex('00'.repeat(512))).to.have.length(512);
+  });
+});
+
+describe('the explorer’s numbers', () => {
+  const typed = {
+    '31.9': [31.9, 1],
+    '31,9': [31.9, 1],
+    ' 31,90 °C ': [31.9, 2],
+    '31.9ºC': [31.9, 1],
+    '−4': [-4, 0],
+    '- 4.0': [-4, 1],
+    '+.5': [0.5, 1],
+    '48%': [48, 0],
+    '0,125': [0.125, 3],
+    '1013,250': [1013.25, 3],
+    '1\u202f013,2 hPa': [1013.2, 1],
+    '1,013.2': [1013.2, 1],
+    '1.013,2': [1013.2, 1],
+    '1.234.567': [1234567, 0],
+    '12 µg/m³': [12, 0],
+    '٣١٫٩': [31.9, 1],
+    '３１．９': [31.9, 1],
+  };
+  for (const [text, [value, decimals]] of Object.entries(typed))
+    it(`reads "${text}"`, () => expect(parseReading(text)).to.eql({ value, decimals, fahrenheit: false }));
+
+  it('notices Fahrenheit', () => {
+    for (const text of ['89F', '89 °f', '89℉']) expect(parseReading(text).fahrenheit, text).to.equal(true);
+    expect(parseReading('89 ft').fahrenheit).to.equal(false);
+  });
+
+  it('refuses the rest', () => {
+    for (const text of ['1,234', '12.345']) expect(parseReading(text)).to.eql({ problem: 'ambiguous' });
+    for (const text of [
+      '',
+      'hot',
+      '1.2.3',
+      '31 9',
+      '1,23,4',
+      '12:30',
+      '1e3',
+      '0x1f',
+      '31°9',
+      '9'.repeat(400),
+    ])
+      expect(parseReading(text), text).to.eql({ problem: 'not-a-number' });
+  });
+});
+
+describe('the explorer’s finder', () => {
+  const characteristic = {
+    service: '0000ffb0-0000-1000-8000-00805f9b34fb',
+    uuid: '6e400003-b5a3-f393-e0a9-e50e24dcca9e',
+    instance: 0,
+  };
+  const run = (candidate) =>
+    new Function('defineCharacteristic', `${codeFor(candidate)} return reading;`)(defineCharacteristic);
+
+  function find(...steps) {
+    const finder = new Finder();
+    for (const [hex, shown] of steps) {
+      finder.addFrame(characteristic, bytes(hex), 0);
+      expect(finder.addReading(parseReading(shown)), shown).to.equal(true);
+    }
+    return finder;
+  }
+
+  const layouts = [
+    ['5500 013f ffff', '31.9', 'view.getInt16(2) / 10'],
+    ['aaaa 0cfe', '-5.00', 'view.getInt16(2, true) / 100'],
+    ['aaaa 6608', '21.5', 'view.getInt16(2, true) / 100'],
+    ['16 b4 01', '180', 'view.getUint8(1)'],
+    ['aa f6 aa', '-10', 'view.getInt8(1)'],
+    ['aaaa 1580', '21.5', 'view.getInt16(2) / 256'],
+    ['cd8b01 aa', '1013.25', '(view.getInt8(2) * 65536 + view.getUint16(0, true)) / 100'],
+    ['aa fe7433', '-101325', 'view.getInt8(1) * 65536 + view.getUint16(2)'],
+    ['aa 3333ff41', '31.9', 'view.getFloat32(1, true)'],
+    ['5500 013f', '89.4 °F', 'view.getInt16(2) / 10, // °C'],
+  ];
+  for (const [hex, shown, code] of layouts)
+    it(`finds ${shown} in ${hex}`, () =>
+      expect(codeFor(find([hex, shown]).candidates[0])).to.contain(`=> ${code}`));
+
+  it('writes code that gives what it showed, for every layout that it lists', () => {
+    const types = new Set();
+    for (const [hex, shown] of [
+      ['00000000 00000000', '0'],
+      ['00000cfe 00ffff0c', '-0'],
+      ...layouts.slice(0, -1),
+    ]) {
+      const finder = find([hex, shown]);
+      const later = 'c1 82 f3 44 95 a6 37 c8';
+      finder.addFrame(characteristic, bytes(later), 0);
+      for (const candidate of finder.candidates) {
+        expect(run(candidate).decode(view(later)), codeFor(candidate)).to.equal(finder.valueOf(candidate));
+        types.add(candidate.layout.type);
+      }
+    }
+    expect([...types]).to.include.members(['uint8', 'int8', 'int16', 'int24', 'int32', 'float32']);
+  });
+
+  it('names the service, the characteristic and which of two it is', () => {
+    const [candidate] = find(['013f', '31.9']).candidates;
+    expect(run({ ...candidate, characteristic: { ...characteristic, instance: 1 } })).to.include({
+      ...characteristic,
+      instance: 1,
+    });
+  });
+
+  it('narrows down with each reading, and keeps its list when one fits nothing', () => {
+    const finder = find(['00fa 00fa', '25.0'], ['00fa 0131', '30.5']);
+    expect(finder.candidates[0]).to.include({ eitherSign: true });
+    expect(finder.addReading(parseReading('99'))).to.equal(false);
+    finder.addFrame(characteristic, bytes('00fa ffce'), 0);
+    finder.addReading(parseReading('-5.0'));
+    expect(
+      finder.candidates.map(({ layout, eitherSign }) => [layout.offset, layout.type, eitherSign]),
+    ).to.eql([[2, 'int16', false]]);
+  });
+
+  it('looks back over the time that typing takes, and no further', () => {
+    const finder = new Finder();
+    finder.addFrame(characteristic, bytes('1234'), 0);
+    finder.addFrame(characteristic, bytes('013f'), 1000);
+    finder.addFrame(characteristic, bytes('0150'), 60_000);
+    finder.addFrame(characteristic, bytes('0160'), 70_000);
+    expect(['466.0', '31.9'].map((shown) => finder.addReading(parseReading(shown)))).to.eql([false, true]);
+  });
+});
