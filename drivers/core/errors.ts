@@ -1,3 +1,5 @@
+/// <reference types="web-bluetooth" preserve="true" />
+
 /** Why something failed. The troubleshooting page has a section for each code. */
 export type BleErrorCode =
   | 'unsupported'
@@ -68,7 +70,8 @@ export class BleError extends Error {
 /** Classifies whatever a Bluetooth implementation threw. */
 export function toBleError(thrown: unknown): BleError {
   const { name, message = thrown, cause } = Object(thrown) as Partial<Error>;
-  if (thrown instanceof BleError) return thrown;
+  // By name, so that one from a second copy of the kit counts too.
+  if (name === 'BleError') return thrown as BleError;
   // The kit's own radios know more than the browser's wording can carry.
   if (cause instanceof BleError) return cause;
   const text = `${name}: ${message as string}`;

@@ -1,4 +1,3 @@
-/// <reference types="web-bluetooth" preserve="true" />
 import type { Characteristic } from './characteristic.js';
 import type { Uuid } from './uuid.js';
 

@@ -1,4 +1,3 @@
-/// <reference types="web-bluetooth" preserve="true" />
 import { BleError } from './errors.js';
 import { toUuid, type Uuid } from './uuid.js';
 
