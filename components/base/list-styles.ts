@@ -1,0 +1,74 @@
+import { css } from 'lit';
+
+/** A card with a heading and a list of devices, as the scanner and the adapter have. */
+export const listStyles = css`
+  :host {
+    max-width: min(100%, 34em);
+  }
+  .head {
+    flex-wrap: wrap;
+    gap: calc(var(--_space) * 1.5);
+  }
+  .head .grow {
+    flex-basis: 6em;
+  }
+  b {
+    display: block;
+    font-weight: 600;
+  }
+  .badge {
+    display: grid;
+    place-items: center;
+    width: 2.75em;
+    height: 2.75em;
+    border-radius: 50%;
+    background: color-mix(in srgb, currentColor 12%, transparent);
+    color: var(--_muted);
+  }
+  .badge.on {
+    color: var(--_accent);
+  }
+  ul {
+    position: relative;
+    max-height: 28em;
+    margin: 0 calc(var(--_space) * -1);
+    padding: 0;
+    overflow-y: auto;
+    list-style: none;
+  }
+  li {
+    border-top: 1px solid var(--_border);
+    content-visibility: auto;
+    contain-intrinsic-block-size: auto 4em;
+  }
+  .summary {
+    width: 100%;
+    padding: calc(var(--_space) * 1.25) var(--_space);
+    background: none;
+    font: inherit;
+    text-align: start;
+  }
+  ul :focus-visible {
+    outline-offset: -2px;
+  }
+  button.summary:enabled:hover {
+    border-color: transparent;
+    background: var(--_fill);
+  }
+  .tags {
+    display: flex;
+    flex-wrap: wrap;
+    align-items: baseline;
+    gap: 0.25em 0.5em;
+    margin-top: 0.15em;
+  }
+  .tag {
+    max-width: 9.5em;
+    padding: 0 0.45em;
+    overflow: hidden;
+    border: 1px solid var(--_border);
+    border-radius: calc(var(--_radius) * 0.6);
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+`;

@@ -1,0 +1,71 @@
+import type { Advertisement } from '../../drivers/radios/radio.js';
+import type { ChooserScan } from '../../drivers/radios/web-bluetooth/chooser.js';
+import { RadioElement, type RadioView, type ViewHost } from '../base/radio-element.js';
+import type { ScannerView } from './view.js';
+
+export type BleScannerSelectEvent = CustomEvent<{ advertisement: Advertisement }>;
+
+declare global {
+  interface GlobalEventHandlersEventMap {
+    'ble-scanner-select': BleScannerSelectEvent;
+  }
+}
+
+/**
+ * Lists the devices nearby, with their signal, services and beacons. It scans on the bridge, on a virtual radio,
+ * and in a browser that has `requestLEScan`.
+ *
+ * @tag ble-scanner
+ * @fires {BleScannerSelectEvent} ble-scanner-select - With `selectable`, a person picked a device.
+ * @csspart base - The card.
+ * @csspart status - How many devices are in sight, or why there can be no scan.
+ * @csspart button - Each button.
+ * @csspart field - The filter, which appears when the list is long.
+ * @csspart list - The list, which scrolls.
+ * @csspart device - Each device.
+ * @csspart name - A device's name.
+ * @csspart signal - A device's signal strength.
+ * @csspart beacon - Each beacon frame.
+ * @cssstate scanning - A scan is running.
+ * @cssstate unsupported - This Bluetooth cannot scan.
+ */
+export class BleScanner extends RadioElement {
+  static override properties = {
+    autostart: { type: Boolean },
+    selectable: { type: Boolean },
+    maxAge: { type: Number, attribute: 'max-age' },
+  };
+
+  /** Scans with no click. A browser's own Bluetooth always waits for one. */
+  autostart = false;
+  /** Makes each device a button that fires `ble-scanner-select`. */
+  selectable = false;
+  /** How long a silent device stays listed, in seconds. */
+  maxAge = 30;
+
+  /** @internal Makes it a modal dialog on a chooser's scan. `done` gets null if it is cancelled. */
+  declare chooser?: { scan: ChooserScan; done(choice: Advertisement | null): void };
+  /** @internal */
+  declare protected view: ScannerView | undefined;
+
+  /** Starts scanning. A failure is shown, and fired as `ble-error`. */
+  async start(): Promise<void> {
+    await this.updateComplete;
+    await this.view?.start();
+  }
+
+  /** Stops scanning. The list stays, marked as last known. */
+  async stop(): Promise<void> {
+    await this.updateComplete;
+    this.view?.stop();
+  }
+
+  /** @internal */
+  protected override async loadView(host: ViewHost): Promise<RadioView> {
+    return new (await import('./view.js')).ScannerView(this, host);
+  }
+
+  protected override updated(): void {
+    this.view?.updated();
+  }
+}

@@ -1,0 +1,49 @@
+import { html } from 'lit';
+import { VirtualCandle } from '../../drivers/devices/candle/virtual.js';
+import { createBluetooth, VirtualDevice, VirtualRadio } from '../../drivers/radios/virtual/index.js';
+import { encodeEddystone, encodeIBeacon } from '../../drivers/standard/beacons.js';
+
+const eddystone = (name, frame) =>
+  new VirtualDevice({
+    name,
+    advertisement: { services: [0xfeaa], serviceData: { feaa: encodeEddystone(frame) } },
+  });
+
+/** A room with a few devices and beacons in it, of which only the first is paired. */
+export function room() {
+  const beacon = { uuid: 'f7826da6-4fa2-4e98-8024-bc5b71e0893e', major: 1200, minor: 7, txPower: -59 };
+  const devices = [
+    new VirtualCandle(),
+    new VirtualDevice({
+      name: 'Chest strap',
+      advertisement: { services: ['heart_rate', 'battery_service'] },
+    }),
+    eddystone('Poster', { type: 'url', txPower: -8, url: 'https://example.com/menu' }),
+    eddystone('Fridge tag', { type: 'tlm', voltage: 2.95, temperature: 4.5, count: 900, uptime: 3e8 }),
+    new VirtualDevice({ advertisement: { manufacturerData: { 0x4c: encodeIBeacon(beacon) } } }),
+  ];
+  const radio = new VirtualRadio(devices);
+  devices.forEach((device, at) => radio.setConditions({ rssi: -48 - at * 11, paired: !at }, device));
+  return radio;
+}
+
+export function crowd(count) {
+  const radio = new VirtualRadio();
+  for (let at = 1; at <= count; at++) {
+    const device = new VirtualDevice({
+      name: `Sensor ${at}`,
+      advertisement: { services: ['battery_service'] },
+    });
+    radio.add(device);
+    radio.setConditions({ rssi: -40 - ((at * 37) % 60) }, device);
+  }
+  return radio;
+}
+
+/** A story on a whole radio, virtual or the browser's own as the toolbar says. */
+export const onRadio = (makeRadio, content) => ({
+  loaders: [
+    ({ globals }) => ({ bluetooth: globals.bluetooth === 'real' ? undefined : createBluetooth(makeRadio()) }),
+  ],
+  render: (args, { loaded }) => html`<div class="stack">${content(loaded.bluetooth, args)}</div>`,
+});
