@@ -1,0 +1,21 @@
+import { createBluetooth, type Choose, type RadioBluetooth } from '../web-bluetooth/index.js';
+import type { WebSocketClass } from './channel.js';
+import { BridgeRadio } from './radio.js';
+
+export * from '../web-bluetooth/index.js';
+export type { BridgeRadio };
+
+export interface BridgeOptions {
+  /** For a Node that has none of its own: pass that of the `ws` package. */
+  WebSocket?: WebSocketClass;
+  /** Picks among the matching devices. By default `<ble-connect>` asks, and code gets the first that is heard. */
+  choose?: Choose;
+}
+
+/** Web Bluetooth on the adapter of a bridge, given the URL that it printed. It connects on first use. */
+export function bridgeBluetooth(url: string | URL, options: BridgeOptions = {}): RadioBluetooth<BridgeRadio> {
+  return createBluetooth(new BridgeRadio(url, options.WebSocket), {
+    choose: options.choose,
+    interactive: true,
+  });
+}

@@ -1,0 +1,45 @@
+import { parseArgs } from 'node:util';
+import { toHex } from '../../../../core/bytes.js';
+import { characteristicName } from '../../../../standard/names.js';
+import { shortUuid } from '../../../sightings.js';
+import { stopped, UsageError, type Command } from './command.js';
+import { RADIO_OPTIONS, virtualDevice, virtualTypes, withRadio } from './radios.js';
+import { printable } from './terminal.js';
+
+const OPTIONS = { adapter: RADIO_OPTIONS.adapter, name: { type: 'string' } } as const;
+
+export const emulate: Command = {
+  summary: 'Turn this machine into a device that a phone can find',
+  help: `Usage: ble-elements emulate <type> [options]
+
+Advertises a virtual device on a real adapter, serves its GATT table, and prints what is written to it.
+Needs Linux and BlueZ. Types: ${virtualTypes().join(', ')}.
+
+  --adapter NAME   The adapter to use, such as hci1.
+  --name TEXT      Advertise this name in place of the device's own.`,
+
+  async run(args, stop) {
+    const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+    if (positionals.length !== 1)
+      throw new UsageError(`Name one type of device: ${virtualTypes().join(', ')}.`);
+    const device = await virtualDevice(positionals[0]!.toLowerCase());
+    device.name = values.name ?? device.name;
+
+    let connected = false;
+    device.listen((event) => {
+      if (device.connected !== connected) console.log(device.connected ? 'Connected' : 'Disconnected');
+      connected = device.connected;
+      if (event.type === 'write')
+        console.log(
+          `${characteristicName(event.uuid) ?? shortUuid(event.uuid)} ← ${toHex(event.value, ' ')}`,
+        );
+    });
+
+    await withRadio(values, async (radio) => {
+      const withdraw = await radio.advertising!.publish(device);
+      console.log(`Advertising as "${printable(device.name ?? '')}". Press Ctrl-C to stop.`);
+      await stopped(stop);
+      await withdraw();
+    });
+  },
+};

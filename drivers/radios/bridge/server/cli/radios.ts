@@ -1,0 +1,46 @@
+import { BleError } from '../../../../core/errors.js';
+import { deviceTypes } from '../../../../devices/types.js';
+import type { Radio } from '../../../radio.js';
+import type { VirtualDevice } from '../../../virtual/device.js';
+import { VirtualRadio } from '../../../virtual/radio.js';
+import { UsageError } from './command.js';
+
+export const virtualTypes = (): string[] =>
+  [...deviceTypes].filter(([, [, simulate]]) => simulate).map(([type]) => type);
+
+/** A type's own virtual device, which is the first if it has several. */
+export async function virtualDevice(type: string): Promise<VirtualDevice> {
+  const [device] = [(await deviceTypes.get(type)?.[1]?.()) ?? []].flat();
+  if (!device) throw new UsageError(`"${type}" is not a type of device. Use ${virtualTypes().join(', ')}.`);
+  return device;
+}
+
+export const RADIO_OPTIONS = { simulate: { type: 'boolean' }, adapter: { type: 'string' } } as const;
+
+/** Runs `work` on the radio that the options ask for, and closes it afterwards. */
+export async function withRadio(
+  { simulate, adapter }: { simulate?: boolean; adapter?: string },
+  work: (radio: Radio) => Promise<void>,
+): Promise<void> {
+  if (simulate && adapter)
+    throw new UsageError('--simulate uses no adapter. Leave out one of --simulate and --adapter.');
+  if (simulate) return work(new VirtualRadio(await Promise.all(virtualTypes().map(virtualDevice))));
+  if (process.platform !== 'linux')
+    throw new BleError('unsupported', 'A real adapter needs Linux and BlueZ.');
+  // Loaded here, so that --simulate needs nothing of D-Bus.
+  const { BluezRadio } = await import('../../../bluez/index.js');
+  const radio = new BluezRadio({ adapter });
+  try {
+    await radio.ready();
+    await work(radio);
+  } finally {
+    await radio.close();
+  }
+}
+
+/** Adds the way out to a failure that says there is no usable adapter. */
+export function suggestSimulating(thrown: unknown): never {
+  if (!(thrown instanceof BleError) || !['no-adapter', 'unsupported', 'blocked'].includes(thrown.code))
+    throw thrown;
+  throw new Error(`${thrown.message}\nTo try it with no Bluetooth, add --simulate.`, { cause: thrown });
+}
