@@ -5,12 +5,14 @@ export type { BleErrorEvent } from './base/events.js';
 export { registerMessages } from './base/language.js';
 export { registerDeviceType } from '../drivers/devices/types.js';
 
+export * from './ble-adapter/ble-adapter.js';
 export * from './ble-battery/ble-battery.js';
 export * from './ble-chart/ble-chart.js';
 export * from './ble-connect/ble-connect.js';
 export * from './ble-device/ble-device.js';
 export * from './ble-device-info/ble-device-info.js';
 export * from './ble-name/ble-name.js';
+export * from './ble-scanner/ble-scanner.js';
 export * from './ble-value/ble-value.js';
 export * from './candle-color-picker/candle-color-picker.js';
 export * from './gatt-explorer/gatt-explorer.js';

@@ -1,9 +1,11 @@
 import type { messages as device } from '../ble-device/messages.js';
+import type { messages as adapter } from '../ble-adapter/messages.js';
 import type { messages as battery } from '../ble-battery/messages.js';
 import type { messages as chart } from '../ble-chart/messages.js';
 import type { messages as connect } from '../ble-connect/messages.js';
 import type { messages as info } from '../ble-device-info/messages.js';
 import type { messages as name } from '../ble-name/messages.js';
+import type { messages as scanner } from '../ble-scanner/messages.js';
 import type { messages as value } from '../ble-value/messages.js';
 import type { messages as picker } from '../candle-color-picker/messages.js';
 import type { messages as explorer } from '../gatt-explorer/messages.js';
@@ -16,11 +18,13 @@ import type { messages as common } from './messages.js';
 export interface Messages {
   common: typeof common;
   device: typeof device;
+  adapter: typeof adapter;
   battery: typeof battery;
   chart: typeof chart;
   connect: typeof connect;
   info: typeof info;
   name: typeof name;
+  scanner: typeof scanner;
   value: typeof value;
   picker: typeof picker;
   explorer: typeof explorer;
