@@ -1,5 +1,4 @@
-import { generateJetBrainsWebTypes } from 'custom-element-jet-brains-integration';
-import { generateVsCodeCustomElementData } from 'custom-element-vs-code-integration';
+import { writeEditorData } from './scripts/api/editor-data.mjs';
 import { writeFrameworkTypes } from './scripts/api/framework-types.mjs';
 import { describePackage } from './scripts/api/manifest.mjs';
 
@@ -10,8 +9,7 @@ function finish({ customElementsManifest: manifest }) {
   try {
     describePackage(manifest);
     writeFrameworkTypes(manifest);
-    generateVsCodeCustomElementData(manifest, { outdir: 'dist' });
-    generateJetBrainsWebTypes(manifest, { outdir: 'dist', packageJson: false });
+    writeEditorData(manifest);
   } finally {
     console.log = log;
   }

@@ -32,17 +32,19 @@ export function readDeclarations() {
       return exported.map((symbol) => ({ name: symbol.name, symbol: resolve(symbol) }));
     },
 
+    /** `class`, `function`, `constant` or `type`. */
+    kindOf(symbol) {
+      if (symbol.flags & ts.SymbolFlags.Class) return 'class';
+      if (!(symbol.flags & ts.SymbolFlags.Value)) return 'type';
+      return checker.getTypeOfSymbol(symbol).getCallSignatures().length ? 'function' : 'constant';
+    },
+
     /** With `spelledOut`, an alias gives way to what it stands for. */
     textOf(type, spelledOut) {
       const flags = NoTruncation | UseAliasDefinedOutsideCurrentScope | UseSingleQuotesForStringLiteralType;
-      return checker.typeToString(type, undefined, flags | (spelledOut ? InTypeAlias : 0));
+      return checker
+        .typeToString(type, undefined, flags | (spelledOut ? InTypeAlias : 0))
+        .replaceAll('; }', ' }');
     },
   };
-}
-
-/** `class`, `function`, `constant` or `type`. */
-export function kindOf({ flags }) {
-  if (flags & ts.SymbolFlags.Class) return 'class';
-  if (flags & ts.SymbolFlags.Function) return 'function';
-  return flags & ts.SymbolFlags.Value ? 'constant' : 'type';
 }

@@ -15,6 +15,23 @@ function tokenDefaults() {
   return new Map(uses.map(([, name, fallback]) => [name, fallback.replaceAll('--_', '--ble-')]));
 }
 
+/** A union of strings, spelled out, since an editor would offer its alias as the only value. */
+function choicesOf(type) {
+  const choices = type.isUnion() ? type.types.filter(({ flags }) => !(flags & ts.TypeFlags.Undefined)) : [];
+  if (!choices.length || !choices.every((choice) => choice.isStringLiteral())) return undefined;
+  const texts = choices.map(({ value }) => `'${value}'`).sort();
+  return [...texts, ...(choices.length < type.types.length ? ['undefined'] : [])].join(' | ');
+}
+
+/** What of a property's type can be written in an attribute. */
+const writtenType = ({ text }) => ({
+  text:
+    text
+      .split(' | ')
+      .filter((one) => /^('.*'|string|number|boolean)$/.test(one))
+      .join(' | ') || 'string',
+});
+
 /** Keeps what the class's declaration file shows as public, with the types that the compiler gives it. */
 function keepPublic(declaration, symbol, { checker, textOf }) {
   const instance = checker.getDeclaredTypeOfSymbol(symbol);
@@ -22,13 +39,19 @@ function keepPublic(declaration, symbol, { checker, textOf }) {
     const property = !member.static && !HOOK.test(member.name) && instance.getProperty(member.name);
     const hidden = ts.ModifierFlags.NonPublicAccessibilityModifier;
     if (!property || property.declarations.some((node) => hasModifier(node, hidden))) return [];
-    const type = { text: textOf(checker.getTypeOfSymbol(property)) };
+    const declared = checker.getTypeOfSymbol(property);
+    const type = { text: choicesOf(declared) ?? textOf(declared) };
     return { ...member, privacy: 'public', ...(member.kind === 'field' && { type }) };
   });
   const attributes = (declaration.attributes ?? []).flatMap((attribute) => {
     const field = members.find(({ name }) => name === attribute.fieldName);
     if (!field) return [];
-    return { ...attribute, type: field.type, default: field.default, description: field.description };
+    return {
+      ...attribute,
+      type: writtenType(field.type),
+      default: field.default,
+      description: field.description,
+    };
   });
   Object.assign(declaration, { members, attributes });
 }
@@ -41,7 +64,7 @@ function keepDocumentedEvents(declaration, symbol, { checker, textOf }) {
     .map((event) => {
       const listed = checker.getDeclaredTypeOfSymbol(map).getProperty(event.name);
       if (!listed) return event;
-      const text = textOf(checker.getTypeOfSymbol(listed), true).replaceAll('; }', ' }');
+      const text = textOf(checker.getTypeOfSymbol(listed), true);
       return text.startsWith('CustomEvent') ? { ...event, type: { text } } : event;
     });
 }

@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { cpSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, delimiter, join } from 'node:path';
 import { ROOT } from './site.js';
@@ -30,6 +30,7 @@ export function temporaryFolder() {
 
 /** Packs what `npm run build` left, and gives the tarball's path. */
 export async function pack() {
+  if (!existsSync(join(ROOT, 'dist/custom-elements.json'))) throw new Error('Run "npm run build" first.');
   const folder = temporaryFolder();
   const printed = await run(ROOT, 'npm', 'pack', '--ignore-scripts', '--pack-destination', folder);
   return join(folder, printed.trim().split('\n').at(-1));
