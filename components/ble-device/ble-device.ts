@@ -132,17 +132,20 @@ export class BleDevice extends BleElement {
     if (!load)
       throw new BleError('invalid-value', text.unknownType(type, [...deviceTypes.keys()].join(', ')));
     if (this.simulate && !loadVirtual) throw new BleError('invalid-value', text.noSimulator(type));
-    const { namePrefix } = this;
-    const [DriverClass, simulated] = await Promise.all([
+    const { namePrefix, bridge } = this;
+    const [DriverClass, simulated, bridged] = await Promise.all([
       load(),
       this.simulate
         ? Promise.all([import('./simulator.js'), loadVirtual!()]).then(([{ simulate }, devices]) =>
             simulate([devices].flat(), namePrefix),
           )
         : undefined,
+      bridge && !this.simulate
+        ? import('../../drivers/radios/bridge/index.js').then((client) => client.bridgeBluetooth(bridge))
+        : undefined,
     ]);
     const driver = new DriverClass({
-      bluetooth: simulated,
+      bluetooth: simulated ?? bridged,
       request: namePrefix ? { filters: [{ namePrefix }] } : undefined,
       services: this.services?.match(/[^\s,;]+/g) ?? undefined,
     });
