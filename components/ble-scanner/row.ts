@@ -72,7 +72,7 @@ function renderSignal(rssi: number | undefined, { text, format, stale }: RowCont
     BARS.map((least, at) => (rssi >= least === lit ? `M${2 + at * 5} 15v${-1 - at * 4}` : '')).join('');
   return html`<span class="signal ${stale ? 'stale' : ''}" part="signal">
     <span class="muted"
-      ><bdi>${text.signal(format(rssi))}</bdi> <small ?hidden=${!stale}>${text.lastKnown}</small></span
+      ><bdi>${text.signal(format(rssi))}</bdi> ${stale ? html`<small>${text.lastKnown}</small>` : ''}</span
     >
     <svg viewBox="0 0 19 17" aria-hidden="true">
       <path class="unlit" d=${bars(false)} />

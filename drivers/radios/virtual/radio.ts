@@ -84,8 +84,8 @@ export class VirtualRadio implements Radio {
     for (const peer of powered ? [] : this.#peers.values()) {
       peer.close(chromiumError('no-adapter'), true);
     }
-    this.#events.emit({ type: 'availability', available: powered });
     this.#adapter.announce();
+    this.#events.emit({ type: 'availability', available: powered });
   }
 
   /** Puts a device on the air, and returns its id. */
