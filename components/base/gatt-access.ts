@@ -73,7 +73,7 @@ function accompany(owner: Owner, driver: GattDriver): Companion {
 export async function borrowGatt(
   source: Owner,
   signal: AbortSignal,
-  onError: OnError,
+  onError: OnError = console.error,
 ): Promise<GattAccess | undefined> {
   const { read, watch } = source as Partial<GattAccess>;
   if (read && watch) return source as unknown as GattAccess;

@@ -15,7 +15,7 @@ const FIELD_UNITS: [path: RegExp, unit: string][] = [
   [/^(probes|temperature|[a-z]+Temperature)\b/, '°C'],
   [/^servos\b/, '°'],
   [/^bpm\b/, 'bpm'],
-  [/^rrIntervals\b/, 'ms'],
+  [/^(rrIntervals|periods)\b/, 'ms'],
   [/^energy\b/, 'kJ'],
   [/^lux\b/, 'lx'],
   [/^pressure\b/, 'Pa'],
