@@ -57,8 +57,9 @@ describe('the robot, from the built package', () => {
   }
 
   for (const firmware of ['feather', 'nano', 'espruino']) {
-    it(`sends the ${firmware} firmware its bytes through Chromium’s own Web Bluetooth`, async () => {
+    it(`sends the ${firmware} firmware its bytes through Chromium’s own Web Bluetooth`, async (test) => {
       const emulation = await emulate(browser, new VirtualRobot({ firmware }));
+      test.after(emulation.stop);
       const sent = () => emulation.operations.filter((operation) => operation.includes(' 520'));
       page = await open(browser, site.page(body('')));
       await chooseFirst(page, () => pressButton(page, 'Connect'));
@@ -74,7 +75,6 @@ describe('the robot, from the built package', () => {
         ),
       );
       assert.deepEqual(page.errors, []);
-      await emulation.stop();
     });
   }
 
