@@ -3,7 +3,11 @@ import type { MessageOverrides } from './catalogue.js';
 
 type Sections = Record<string, object | undefined>;
 
-const shipped: Record<string, (() => Promise<{ default: Sections }>) | undefined> = {};
+const shipped: Record<string, (() => Promise<{ default: object }>) | undefined> = {
+  ar: () => import('./locales/ar.js'),
+  de: () => import('./locales/de.js'),
+  es: () => import('./locales/es.js'),
+};
 
 const loaded = new Map<string, Sections | undefined>();
 const registered = new Map<string, Sections>();
@@ -53,7 +57,7 @@ export function translationOf(language: string, section: string): object {
   if (!loaded.has(base)) {
     loaded.set(base, undefined);
     shipped[base]?.().then((module) => {
-      loaded.set(base, module.default);
+      loaded.set(base, module.default as Sections);
       refresh();
     }, console.error);
   }
