@@ -18,7 +18,7 @@ import type { AdapterView } from './view.js';
  * @cssstate powered - The adapter is on.
  * @cssstate pairing - A device is being paired.
  * @cssstate stale - What is shown is from before the adapter was lost.
- * @cssstate unsupported - This Bluetooth has no adapter control.
+ * @cssstate unsupported - This Bluetooth has no adapter control, or does not allow it.
  */
 export class BleAdapter extends RadioElement {
   /** @internal */

@@ -46,18 +46,17 @@ export class AdapterView implements RadioView {
     const { info, problem, pairing } = model ?? {};
     const locked = this.#element.disabled || !info || !!problem;
     const powered = !!info?.powered && !problem;
-    const status = this.#unsupported
-      ? text.unsupported
-      : problem
-        ? info && text.lastKnown
-        : model && !info && text.loading;
+    // A bridge with no --admin is how most are run, and no cause for alarm.
+    const denied = problem?.code === 'not-permitted' && !info;
+    const obstacle = this.#unsupported ? text.unsupported : denied && text.error(problem);
+    const status = obstacle || (problem ? info && text.lastKnown : model && !info && text.loading);
     const configure = (settings: Partial<AdapterSettings>) =>
       this.#act(() => model!.radio.adapter!.configure(settings));
     this.#host.setStates(
       powered && 'powered',
       pairing && 'pairing',
       info && problem && 'stale',
-      this.#unsupported && 'unsupported',
+      obstacle && 'unsupported',
     );
 
     return html`<div class="card" part="base">
@@ -95,7 +94,7 @@ export class AdapterView implements RadioView {
               })}
             </div>`
       }
-      ${this.#host.renderFailure(problem)}
+      ${this.#host.renderFailure(denied ? undefined : problem)}
       ${
         model && info
           ? html`<div class="switches">
