@@ -40,7 +40,9 @@ function renderCandidate(candidate: Candidate, chosen: boolean, context: Context
     <input type="radio" name="layout" .checked=${current(chosen)} @change=${choose} />
     <span class="grow">
       <b>${text.offset(number(candidate.layout.offset))}</b>
-      <span class="muted">${describe(candidate, context).join(' · ')}</span>
+      <span class="muted"
+        >${describe(candidate, context).map((words, at) => html`${at ? ' · ' : ''}<bdi>${words}</bdi>`)}</span
+      >
     </span>
     <bdi>${known ? number(value, { maximumSignificantDigits: 7, useGrouping: false }) : DASH}</bdi>
   </label>`;

@@ -128,7 +128,7 @@ export const styles = css`
     overflow-wrap: anywhere;
     font-weight: 600;
   }
-  .stale {
+  .stale > :is(bdi, code) {
     color: var(--_muted);
   }
   mark {
