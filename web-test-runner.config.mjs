@@ -1,14 +1,7 @@
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner-chrome';
-import { aptInstall, chromeArgs, findChrome, onPath } from './scripts/chrome.mjs';
+import { chromeArgs, findChrome, findFirefox } from './scripts/chrome.mjs';
 import { inputPlugin } from './test/support/input-plugin.mjs';
-
-function findFirefox() {
-  const find = () => process.env.FIREFOX_PATH || onPath('firefox-esr', 'firefox');
-  const found = find() || (aptInstall('firefox-esr') && find());
-  if (!found) throw new Error('No Firefox found. Install it, or set FIREFOX_PATH.');
-  return found;
-}
 
 const launchOptions =
   process.env.BROWSER_UNDER_TEST === 'firefox'

@@ -76,3 +76,10 @@ export const chromeArgs = [
   // Chrome will not start as root with its sandbox on.
   ...(isRoot ? ['--no-sandbox'] : []),
 ];
+
+export function findFirefox() {
+  const find = () => process.env.FIREFOX_PATH || onPath('firefox-esr', 'firefox');
+  const found = find() || (aptInstall('firefox-esr') && find());
+  if (!found) throw new Error('No Firefox found. Install it, or set FIREFOX_PATH.');
+  return found;
+}

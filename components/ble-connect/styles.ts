@@ -15,6 +15,7 @@ export const styles = css`
     flex-basis: 6em;
   }
   .badge {
+    position: relative;
     display: grid;
     place-items: center;
     width: 2.75em;
@@ -23,12 +24,9 @@ export const styles = css`
     background: color-mix(in srgb, currentColor 12%, transparent);
     color: var(--_muted);
   }
-  .badge > * {
-    grid-area: 1/1;
-  }
   .spinner {
-    width: 100%;
-    height: 100%;
+    position: absolute;
+    inset: 0;
     border: 2px solid;
     border-color: currentColor transparent transparent;
     border-radius: 50%;

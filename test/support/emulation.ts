@@ -82,7 +82,10 @@ export async function emulate(browser, device) {
       await send('simulateGATTDisconnection', { address: ADDRESS });
       await addTable();
     },
-    stop: () => send('disable'),
+    stop() {
+      device.peripheral.setConnected(false);
+      return send('disable');
+    },
   };
 }
 

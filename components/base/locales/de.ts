@@ -258,7 +258,6 @@ const messages: Messages = {
     fromCelsius: 'in °C gesendet',
     eitherSign:
       'Die bisherigen Werte passen mit und ohne Vorzeichen. Ein negativer oder sehr großer Wert würde es klären.',
-    code: 'Code',
     copy: 'Code kopieren',
     copied: 'Kopiert',
     copyByHand: 'Der Browser hat abgelehnt. Der Code ist markiert: Kopieren Sie ihn von hier.',

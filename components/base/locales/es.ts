@@ -251,7 +251,6 @@ const messages: Messages = {
     times: (factor) => `× ${factor}`,
     fromCelsius: 'enviado en °C',
     eitherSign: 'Las lecturas encajan con signo y sin él. Una bajo cero, o una muy grande, lo aclararía.',
-    code: 'Código',
     copy: 'Copiar código',
     copied: 'Copiado',
     copyByHand: 'El navegador lo impidió. El código está seleccionado: cópialo desde aquí.',
