@@ -38,6 +38,9 @@ export const listStyles = css`
   }
   li {
     border-top: 1px solid var(--_border);
+  }
+  /* Rows far down a long list cost nothing until they are scrolled to. */
+  li:nth-child(n + 16):not(.open) {
     content-visibility: auto;
     contain-intrinsic-block-size: auto 4em;
   }

@@ -48,9 +48,6 @@ export const styles = css`
   .panel button:focus-visible {
     outline-offset: 2px;
   }
-  .open {
-    content-visibility: visible;
-  }
   .summary .icon {
     color: var(--_muted);
   }

@@ -34,8 +34,8 @@ export class BridgeRadio implements Radio {
   readonly #agents = new Map<string, PairingAgent>();
   readonly #published = new PublishedDevices((method, ...args) => this.#call(method, ...args));
   #channel: Channel | undefined;
-  /** A socket failed, and no other has opened since. */
-  #lost = false;
+  /** Why a socket failed, until another opens. */
+  #lost: BleError | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   /** @internal */
@@ -186,9 +186,10 @@ export class BridgeRadio implements Radio {
         this.#published.disconnect();
         for (const [device, { up }] of links) if (up) this.#events.emit({ type: 'disconnected', device });
         if (!unasked || !(wasOpen || this.#lost)) return;
-        this.#lost = true;
-        if (wasOpen || reason.code !== 'connect-failed')
-          this.#events.emit({ type: 'availability', available: false, reason });
+        // News only: a listener that answers with a call would otherwise set off attempt after attempt.
+        const news = reason.message !== this.#lost?.message;
+        this.#lost = reason;
+        if (news) this.#events.emit({ type: 'availability', available: false, reason });
         this.#review();
       },
     });
@@ -196,6 +197,9 @@ export class BridgeRadio implements Radio {
   }
 
   #receive(event: RadioEvent) {
+    // A scan ends with its socket, and cannot be started again until the adapter is on.
+    if (event.type === 'availability' && event.available && this.#scans.size)
+      this.#call('scan').catch(ignore);
     if (event.type === 'disconnected') {
       // Otherwise it is of a link that this side has ended already.
       if (!this.#links.get(event.device)?.up) return;
@@ -206,10 +210,9 @@ export class BridgeRadio implements Radio {
   }
 
   #restore() {
-    this.#lost = false;
-    if (this.#scans.size) this.#call('scan').catch(ignore);
+    this.#lost = undefined;
     this.#published.restore();
-    this.available().then((available) => this.#events.emit({ type: 'availability', available }), ignore);
+    this.available().then((available) => this.#receive({ type: 'availability', available }), ignore);
   }
 
   /** Arranges to close a socket that nothing needs, or to reopen one that something does. */

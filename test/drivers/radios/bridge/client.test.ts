@@ -149,6 +149,34 @@ describe('a bridge that is lost', () => {
     await until(() => events.some(({ type }) => type === 'advertisement'));
   });
 
+  it('resumes a scan when the adapter, which was off on its return, comes on', async (t) => {
+    const rig = await bridgeRig(t);
+    const network = await relay(t, rig);
+    const { radio } = rig.client(network.url);
+    const events = [];
+    await radio.scan();
+    radio.listen((event) => events.push(event));
+    network.cut();
+    rig.radio.powered = false;
+    await until(() => events.some(({ available, reason }) => available === false && !reason));
+    events.length = 0;
+    rig.radio.powered = true;
+    await until(() => events.some(({ type }) => type === 'advertisement'));
+  });
+
+  it('reports each reason once, however often it is tried', async (t) => {
+    const rig = await bridgeRig(t);
+    const { radio } = rig.client();
+    const reasons = [];
+    await radio.available();
+    radio.listen(({ reason }) => reasons.push(reason.code));
+    await rig.close();
+    await until(() => reasons.length);
+    t.after((await startBridge(rig.radio, { port: rig.port })).close);
+    for (let tries = 0; tries < 3; tries++) await assert.rejects(radio.available(), { code: 'blocked' });
+    assert.deepEqual(reasons, ['connect-failed', 'blocked']);
+  });
+
   it('is used again after a restart with the same token, and given up after one with another', async (t) => {
     const token = 'a-token-that-outlives-a-restart';
     const rig = await bridgeRig(t, { devices: [new VirtualCandle()], token });
