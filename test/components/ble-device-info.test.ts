@@ -80,8 +80,11 @@ describe('<ble-device-info>', () => {
     await driver.connect();
     await eventually(() => rowsOf(element).length);
     await driver.disconnect();
-    driver.device.gatt.getPrimaryServices = () =>
-      Promise.reject(new DOMException('Not paired.', 'NetworkError'));
+    // The candle's driver looks its services up one by one, so only the element's listing fails.
+    const { gatt } = driver.device;
+    const lookUp = gatt.getPrimaryServices.bind(gatt);
+    gatt.getPrimaryServices = (uuid) =>
+      uuid ? lookUp(uuid) : Promise.reject(new DOMException('Not paired.', 'NetworkError'));
     await driver.connect();
     await eventually(() => textOf(part(element, 'error'))?.includes('pairing'));
     expect(device.connected).to.equal(true);
