@@ -8,6 +8,9 @@ import { elementsOf, inRoot } from './package.mjs';
 const outdir = inRoot('dist/types');
 const globalTypePath = '../components/elements.js';
 
+/** A prop is written, and `<ble-device>` takes any source of state though it is read as a `Driver`. */
+const DEVICE_DRIVER = [/BleDevice\[.driver.\]/g, `import('${globalTypePath}').StateSource`];
+
 /** Replaces text, and fails the build if a new version of a generator no longer writes it. */
 function edit(text, ...replacements) {
   return replacements.reduce((text, [pattern, replacement]) => {
@@ -76,7 +79,7 @@ export function writeFrameworkTypes(manifest) {
     vue: vueTypes(manifest),
   };
   for (const [name, types] of Object.entries(files)) {
-    writeFileSync(`${outdir}/${name}.d.ts`, types);
+    writeFileSync(`${outdir}/${name}.d.ts`, edit(types, DEVICE_DRIVER));
     // So that a plain `import` brings in the types.
     writeFileSync(`${outdir}/${name}.js`, 'export {};\n');
   }
