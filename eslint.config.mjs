@@ -36,6 +36,17 @@ export default defineConfig(
       '@typescript-eslint/require-await': 'off',
     },
   },
+  // The scripts of Vue and Svelte components. Two rules would need to see the template as well.
+  {
+    files: ['**/*.{vue,svelte}'],
+    processor: {
+      preprocess: (text) => [
+        { text: /<script.*?>([^]*?)<\/script>/.exec(text)?.[1] ?? '', filename: 'script.ts' },
+      ],
+      postprocess: ([messages]) =>
+        messages.filter(({ ruleId }) => !/no-unused-vars|prefer-const/.test(ruleId)),
+    },
+  },
   // Chai asserts through getters.
   { files: ['test/**'], rules: { '@typescript-eslint/no-unused-expressions': 'off' } },
   forbid(['components/**'], node),

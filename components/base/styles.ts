@@ -123,6 +123,21 @@ export const controlStyles = css`
     border-color: color-mix(in srgb, currentColor 48%, transparent);
     background: none;
   }
+  /* The platform's arrow ignores padding, and sits on the border. */
+  @media (forced-colors: none) {
+    select.field {
+      padding-inline-end: 2em;
+      appearance: none;
+      background: conic-gradient(from -45deg at bottom, currentColor 25%, #0000 0) right 0.9em center / 0.7em
+        0.35em no-repeat;
+    }
+    select.field:dir(rtl) {
+      background-position: 0.9em;
+    }
+  }
+  option {
+    background: var(--_surface);
+  }
   .field[aria-invalid='true'] {
     border-color: var(--_danger);
   }
