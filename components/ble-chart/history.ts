@@ -1,4 +1,4 @@
-import { outline, rowsPerBucket } from './outline.js';
+import { outline } from './outline.js';
 
 export interface Column {
   readonly path: string;
@@ -11,8 +11,8 @@ export interface Column {
 const FIRST_CAPACITY = 1024;
 export const CAPACITY = 131_072;
 /** The newest rows are never thinned: 27 hours at 1 Hz. */
-export const KEPT_IN_FULL = 98_304;
-export const MAX_COLUMNS = 12;
+const KEPT_IN_FULL = 98_304;
+const MAX_COLUMNS = 12;
 
 function resized(values: Float64Array, length: number) {
   const larger = new Float64Array(length).fill(NaN);
@@ -88,7 +88,7 @@ export class History {
       return;
     }
     const old = CAPACITY - KEPT_IN_FULL;
-    const kept = outline(this, 0, old, old / 2 / rowsPerBucket(this.columns.length));
+    const kept = outline(this, old, old / 2);
     for (const values of [this.times, ...this.columns.map((column) => column.values)]) {
       kept.forEach((row, index) => (values[index] = values[row]!));
       values.copyWithin(kept.length, old);

@@ -4,7 +4,7 @@ import { formatNumber } from '../base/language.js';
 import { formatQuantity } from '../base/units.js';
 import type { Window } from './cursor.js';
 import type { History } from './history.js';
-import { outline } from './outline.js';
+import { reduce } from './reduce.js';
 import type { Series } from './series.js';
 import { formatTime } from './time.js';
 
@@ -31,6 +31,20 @@ const lonePoints = ({ data }: uPlot, index: number) =>
   (data[index] as (number | null)[]).flatMap((value, row, values) =>
     value !== null && values[row - 1] == null && values[row + 1] == null ? row : [],
   );
+
+/** A line that zigzags at every pixel is a band at any width, and a hairline is far cheaper to paint. */
+function thinBusyLines({ series, data, scales, bbox }: uPlot) {
+  series.slice(1).forEach((line, index) => {
+    const values = data[index + 1] as (number | null)[];
+    const { min = 0, max = 1 } = scales[line.scale!]!;
+    let travel = 0;
+    for (let row = 1; row < values.length; row++)
+      travel += Math.abs((values[row] ?? NaN) - (values[row - 1] ?? NaN)) || 0;
+    const busy =
+      values.length > bbox.width / uPlot.pxRatio && (travel / (max - min)) * bbox.height > 2 * bbox.width;
+    line.width = busy ? 1 : 2;
+  });
+}
 
 /** Draws scenes into a box. A canvas cannot see CSS, so the colours are read from the box and the legend. */
 export class Plot {
@@ -72,13 +86,7 @@ export class Plot {
     };
     this.#colors = Array.from(swatches, (swatch) => getComputedStyle(swatch).backgroundColor);
 
-    const rows = outline(history, history.rowAt(window[0]), history.length, width);
-    const data: uPlot.AlignedData = [
-      rows.map((row) => history.times[row]!),
-      ...series.map(({ column: { values }, show }) =>
-        rows.map((row) => (isNaN(values[row]!) ? null : show(values[row]!))),
-      ),
-    ];
+    const data = reduce(history, series, history.rowAt(window[0]), width);
 
     const shape = JSON.stringify([language, stepped, style.fontFamily, series.map(({ unit }) => unit)]);
     if (shape !== this.#shape) this.destroy();
@@ -171,7 +179,7 @@ export class Plot {
           };
         }),
       ],
-      hooks: { draw: [(chart) => this.#drawBadges(chart)] },
+      hooks: { drawClear: [thinBusyLines], draw: [(chart) => this.#drawBadges(chart)] },
     };
   }
 

@@ -6,6 +6,10 @@ export const styles = css`
   }
   .frame {
     position: relative;
+    /* It fills the card, and gives a width to one that would shrink to fit. */
+    width: 32em;
+    min-width: 100%;
+    max-width: 100%;
     height: var(--ble-chart-height, 15em);
     border-radius: var(--_radius);
   }

@@ -66,6 +66,11 @@ export abstract class GaugeLimits extends DriverElement<Thermometer> {
     return this.format(value, { style: 'unit', unit: this.shownUnit });
   }
 
+  protected override update(changed: Map<PropertyKey, unknown>): void {
+    if (changed.has('target')) this.#mistyped = false;
+    super.update(changed);
+  }
+
   protected override updated(changed: Map<PropertyKey, unknown>): void {
     const list = this.renderRoot.querySelector('select')!;
     if (changed.has('target') && +list.value !== this.target) list.value = '';

@@ -105,10 +105,10 @@ export class ProbeGauge extends GaugeLimits {
     if (previous || !state) this.#check();
   }
 
-  protected override willUpdate(changed: Map<PropertyKey, unknown>): void {
+  protected override willUpdate(): void {
     this.#follow();
     this.#check();
-    if ((changed.has('sound') || changed.has('vibrate')) && (this.sound || this.vibrate))
+    if ((this.sound || this.vibrate) && !this.#signal && !this.failure)
       void this.attempt(async () => {
         this.#signal = (await import('./signal.js')).signal;
         this.requestUpdate();

@@ -52,7 +52,10 @@ export function signal(gauge: Gauge, alarmed: boolean): void {
     [...gauges].some((entry) => test(...entry));
 
   if (any(({ sound }) => sound)) addEventListener('click', unlock, true);
-  else removeEventListener('click', unlock, true);
+  else {
+    removeEventListener('click', unlock, true);
+    if (audio?.state === 'running') audio.suspend().catch(console.error);
+  }
 
   if (any(({ vibrate }, alarmed) => vibrate && alarmed)) buzzing ??= startBuzzing();
   else if (buzzing) {

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { CAPACITY, History } from '../../components/ble-chart/history.js';
-import { outline } from '../../components/ble-chart/outline.js';
+import { reduce } from '../../components/ble-chart/reduce.js';
 
 const DAY = 86_400;
 
@@ -33,11 +33,14 @@ describe('a chart’s history', () => {
       expect(columns[0].values[history.rowAt(second * 1000)]).to.eql(value);
   });
 
-  it('reduces to the width of a picture without losing a spike', () => {
-    const history = cook(DAY, { 40_000: 250 });
-    const rows = outline(history, 0, history.length, 300);
-    expect(rows.length).to.be.below(300 * 14);
-    expect(rows).to.include.members([0, 40_000, DAY - 1]);
+  it('reduces to the width of a picture without losing a spike or a gap', () => {
+    const history = cook(DAY, { 40_000: 250, 40_001: -20, 60_000: NaN, [DAY - 1]: 55 });
+    const series = history.columns.map((column) => ({ column, show: (value) => value }));
+    const [times, first, second] = reduce(history, series, 0, 300);
+    expect(times.length).to.be.within(300, 606);
+    expect([times[0], times.at(-1), first.at(-1)]).to.eql([0, (DAY - 1) * 1000, 55]);
+    expect(first.filter((value) => value > 70 || value < 40)).to.eql([250, -20, null]);
+    expect(second).not.to.include(null);
   });
 
   it('stays in order when the clock is set back', () => {
