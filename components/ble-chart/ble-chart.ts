@@ -103,19 +103,7 @@ export class BleChart extends ChartRecording {
     this.setStates(empty && 'empty', stale && 'stale');
 
     return html`<div class="card" part="base" role="group" aria-label=${name}>
-      <div class="row">
-        <b class="grow" part="label">${this.label}</b>
-        <span class="muted" part="note">${pointed ? words.clock(time) : stale ? text.lastKnown : ''}</span>
-        <button
-          part="button"
-          aria-label=${text.download}
-          title=${text.download}
-          ?disabled=${empty}
-          @click=${() => downloadCsv(this.toCSV(), name)}
-        >
-          ${icon(DOWNLOAD)}
-        </button>
-      </div>
+      <b part="label" ?hidden=${!this.label}>${this.label}</b>
       <div class="frame">
         <div class="empty muted" ?hidden=${!empty}>${empty ? text.empty : ''}</div>
         <div
@@ -139,9 +127,23 @@ export class BleChart extends ChartRecording {
         ></div>
       </div>
       <span class="unseen" id="summary">${empty ? '' : words.summary()}</span>
-      <ul class=${stale && !pointed ? 'stale' : ''} part="legend" ?hidden=${empty}>
-        ${words.legend(row)}
-      </ul>
+      <div class="row footer">
+        <div class="grow">
+          <ul class=${stale && !pointed ? 'stale' : ''} part="legend" ?hidden=${empty}>
+            ${words.legend(row)}
+          </ul>
+          <span class="muted" part="note">${pointed ? words.clock(time) : stale ? text.lastKnown : ''}</span>
+        </div>
+        <button
+          part="button"
+          aria-label=${text.download}
+          title=${text.download}
+          ?disabled=${empty}
+          @click=${() => downloadCsv(this.toCSV(), name)}
+        >
+          ${icon(DOWNLOAD)}
+        </button>
+      </div>
       ${this.renderFailure(mistake)}
     </div>`;
   }

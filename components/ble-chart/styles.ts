@@ -58,9 +58,21 @@ export const styles = css`
     inset: 0 auto 0 calc(var(--_x) * 100%);
     border-left: 1px solid;
   }
-  ul {
+  .footer {
+    align-items: start;
+  }
+  .footer .grow {
+    align-self: center;
+    justify-content: space-between;
+  }
+  [part='label'] {
+    overflow-wrap: anywhere;
+  }
+  ul,
+  .footer .grow {
     display: flex;
     flex-wrap: wrap;
+    align-items: center;
     gap: calc(var(--_space) / 2) calc(var(--_space) * 2.5);
     margin: 0;
     padding: 0;

@@ -159,7 +159,7 @@ export class ProbeGauge extends GaugeLimits {
           aria-valuenow=${known ? value : nothing}
           aria-valuetext=${known ? `${this.degrees(Math.round(value))} ${caption}`.trim() : nothing}
         >
-          <b part="value" dir="ltr"
+          <b part="value" dir="auto"
             >${known ? `${this.format(value, { minimumFractionDigits: 1 })}°` : '–'}</b
           >
           <span class="muted" part="trend">${caption}</span>

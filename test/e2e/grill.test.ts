@@ -76,7 +76,11 @@ describe('the thermometers, from the built package', () => {
     await waitForText(page, 'ble-connect', 'Disconnect');
     assert.deepEqual(
       emulation.operations.filter((operation) => operation.startsWith('write')),
-      ['write fff2 2107060504030201b8220000000000', 'write fff5 0b0100000000', 'write fff5 082400000000'],
+      [
+        'write-with-response fff2 2107060504030201b8220000000000',
+        'write-with-response fff5 0b0100000000',
+        'write-with-response fff5 082400000000',
+      ],
     );
     await emulation.stop();
   });
