@@ -20,7 +20,8 @@ const busConfig = (socket) => `<busconfig>
   </policy>
 </busconfig>`;
 
-const KERNEL_OPTIONS = 'console=ttyS0 quiet panic=-1 mitigations=off cryptomgr.notests';
+// On a busy host the kernel's check of its timer fails, and it panics.
+const KERNEL_OPTIONS = 'console=ttyS0 quiet panic=-1 no_timer_check mitigations=off cryptomgr.notests';
 const PORTS = ['bus', 'control'];
 
 const qemuArguments = (image, folder) =>

@@ -1,19 +1,11 @@
-import { setTimeout as sleep } from 'node:timers/promises';
+import { after, afterEach, before } from 'node:test';
 import { BluezRadio } from '../../drivers/radios/bluez/index.js';
 import { startMachine } from '../../scripts/bluez/machine.mjs';
+import { eventually, PATIENCE } from './eventually.js';
 
-/** The emulated guest is slow on a busy machine, and no test is about speed. */
-export const PATIENCE = 120_000;
+export { eventually, PATIENCE };
+
 export const PATIENT_DRIVER = { timeout: 30_000, connectTimeout: 30_000 };
-
-/** Polls until the test gives something truthy, and returns that. */
-export async function eventually(test, ms = PATIENCE) {
-  for (const deadline = Date.now() + ms; Date.now() < deadline; await sleep(20)) {
-    const result = await test();
-    if (result) return result;
-  }
-  throw new Error(`Never came true: ${test}`);
-}
 
 /**
  * Boots the real bluetoothd with two adapters, on a private bus. Publish on `peripheral`, one device at a time,
@@ -46,7 +38,11 @@ export async function startRig() {
     central,
     peripheral,
     startDaemon,
-    stopDaemon: machine.stopDaemon,
+
+    async stopDaemon() {
+      await machine.stopDaemon();
+      await eventually(() => own[0].adapters().then(() => false, Boolean));
+    },
 
     /** A radio on one of the adapters, which `reset()` and `stop()` close. */
     radio({ id } = central) {
@@ -89,4 +85,23 @@ export async function startRig() {
     throw error;
   }
   return rig;
+}
+
+/** Gives the current suite a rig, which is reset after each test. It is filled in when the suite starts. */
+export function useRig() {
+  const rig = {};
+  before(async () => void Object.assign(rig, await startRig()));
+  afterEach(() => rig.reset());
+  after(() => rig.stop?.());
+  return rig;
+}
+
+/** Scans until an advertisement passes the test, and gives it. */
+export async function hear(radio, test = () => true, filter = undefined) {
+  let heard;
+  const stopListening = radio.listen(({ advertisement }) => {
+    if (advertisement && test(advertisement)) heard ??= advertisement;
+  });
+  const stopScan = await radio.scan(filter);
+  return eventually(() => heard).finally(() => [stopScan(), stopListening()]);
 }

@@ -74,6 +74,12 @@ export class Discovery {
     return stop;
   }
 
+  /** Makes a running scan begin again, and so report devices that it has heard before. */
+  restart(): void {
+    void this.#inTurn(() => this.#stop());
+    this.#update().catch(ignore);
+  }
+
   async close(): Promise<void> {
     for (const release of this.#scans.values()) release();
     this.#scans.clear();
@@ -93,13 +99,11 @@ export class Discovery {
   #update(): Promise<void> {
     const { daemon } = this.#adapter;
     return this.#inTurn(async () => {
-      const session = this.#session;
-      if (!this.#scans.size) {
-        this.#session = undefined;
-        if (session) await daemon.call(session.path, 'Adapter1.StopDiscovery').catch(ignore);
-        return;
-      }
+      if (!this.#scans.size) return this.#stop();
       const path = await this.#adapter.powered();
+      const session = this.#session;
+      // The last scan may have stopped during that wait.
+      if (!this.#scans.size) return;
       const wanted = merged([...this.#scans.keys()]);
       const filter = JSON.stringify(wanted);
       if (session?.filter === filter) return;
@@ -107,6 +111,12 @@ export class Discovery {
       await (session ? setFilter() : this.#start(path, setFilter));
       if (this.#adapter.available) this.#session = { path, filter };
     });
+  }
+
+  async #stop() {
+    const path = this.#session?.path;
+    this.#session = undefined;
+    if (path) await this.#adapter.daemon.call(path, 'Adapter1.StopDiscovery').catch(ignore);
   }
 
   async #start(path: string, setFilter: () => Promise<void>) {

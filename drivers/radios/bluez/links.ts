@@ -17,6 +17,7 @@ const RETRIES = 3;
 /** An attempt that took longer than this found no one, and another would only double the wait. */
 const QUICK_FAILURE = 10_000;
 const RETRY_PAUSE = 200;
+const SLOW_CONNECT = 2000;
 const ABORTED = /abort-by-local|connection abort|br-connection-canceled/;
 
 interface Link {
@@ -144,9 +145,10 @@ export class Links {
     };
 
     let stopScan: (() => void) | undefined;
+    let keepScanning = false;
     try {
       for (let retries = 0; ; retries++) {
-        // BlueZ forgets a device soon after it was last heard, so the scan stays on until the link is up.
+        // BlueZ forgets a device soon after it was last heard.
         if (!device()) stopScan ??= await this.#discovery.scan();
         if (!(await objects.waitFor(device, SEARCH_TIMEOUT, signal))) throw new BleError('connect-failed');
         // Asked again, BlueZ would go on to try classic Bluetooth.
@@ -154,9 +156,12 @@ export class Links {
         const started = performance.now();
         try {
           link.path = path;
-          const options = { signal, timeout: CONNECT_TIMEOUT, onReply: up };
-          return await this.#daemon.call(path, 'Device1.Connect', undefined, options);
+          const connecting = this.#requestLink(path, signal, up);
+          // A scan slows connecting, but some devices are removed when it stops.
+          if (!keepScanning) stopScan = void stopScan?.();
+          return await connecting;
         } catch (error) {
+          keepScanning ||= daemonSaid(error, UNKNOWN_OBJECT);
           if (daemonSaid(error, /AlreadyConnected|already-connected/)) return up();
           // An attempt that is in the way belongs to another program, and is not ours to cancel.
           if (daemonSaid(error, IN_PROGRESS)) link.path = undefined;
@@ -170,6 +175,20 @@ export class Links {
       }
     } finally {
       stopScan?.();
+    }
+  }
+
+  async #requestLink(path: string, signal: AbortSignal, onReply: () => void) {
+    // The kernel connects when it next hears the device, and a scan that has heard it may not again for 10 s.
+    const nudge = setTimeout(() => this.#discovery.restart(), SLOW_CONNECT);
+    try {
+      await this.#daemon.call(path, 'Device1.Connect', undefined, {
+        signal,
+        timeout: CONNECT_TIMEOUT,
+        onReply,
+      });
+    } finally {
+      clearTimeout(nudge);
     }
   }
 }
