@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import ts from 'typescript';
 import { hasModifier, readDeclarations } from './declarations.mjs';
 import { byName, entries, inRoot, pkg } from './package.mjs';
@@ -8,9 +8,12 @@ const builtPath = (source) => source.replace(/^\/?(dist\/)?/, 'dist/').replace(/
 /** The platform's and Lit's own hooks are public, but not for users to call. */
 const HOOK = /Callback$|^requestUpdate$/;
 
-/** Each token's fallback, as the base styles have it. */
+/** Each token's fallback, as the styles have it. */
 function tokenDefaults() {
-  const styles = readFileSync(inRoot('components/base/styles.ts'), 'utf8');
+  const styles = readdirSync(inRoot('components'), { recursive: true })
+    .filter((file) => file.endsWith('styles.ts'))
+    .map((file) => readFileSync(inRoot(`components/${file}`), 'utf8'))
+    .join('');
   const uses = [...styles.matchAll(/var\(\s*(--ble-[\w-]+),\s*([^;]+?)\s*\);/g)];
   return new Map(uses.map(([, name, fallback]) => [name, fallback.replaceAll('--_', '--ble-')]));
 }

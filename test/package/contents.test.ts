@@ -36,14 +36,11 @@ describe('the packed tarball', () => {
     }
   });
 
-  it('links each command', () => {
-    for (const command of Object.keys(pkg.bin ?? {})) {
-      assert.match(
-        readFileSync(join(project, 'node_modules/.bin', command), 'utf8'),
-        /^#!\/usr\/bin\/env node/,
-      );
-    }
-  });
+  for (const command of Object.keys(pkg.bin)) {
+    it(`runs the command ${command}`, async () => {
+      assert.match(await run(project, join(project, 'node_modules/.bin', command), '--help'), /bridge/);
+    });
+  }
 
   it('has valid declarations for each entry point alone, with no @types configured', () => {
     const options = { strict: true, module: ts.ModuleKind.NodeNext, types: [], skipDefaultLibCheck: true };
