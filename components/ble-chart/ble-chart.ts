@@ -90,6 +90,7 @@ export class BleChart extends ChartRecording {
   protected override render(): unknown {
     const text = this.localize('chart', messages);
     const { history, liveFor, missing } = this.recorder;
+    this.#renderAgainIn(liveFor);
     const series = this.#series;
     const empty = !series.length;
     const stale = !empty && (!liveFor || this.state?.status === 'reconnecting');
@@ -149,10 +150,8 @@ export class BleChart extends ChartRecording {
   }
 
   protected override updated(changed: Map<PropertyKey, unknown>): void {
-    clearTimeout(this.#timer);
     if (!this.isConnected) return;
-    const { history, liveFor, holds } = this.recorder;
-    if (liveFor && liveFor < 2 ** 31) this.#timer = setTimeout(() => this.requestUpdate(), liveFor);
+    const { history, holds } = this.recorder;
     if (this.source && !this.#plot && !this.#loading && !this.failure) void this.attempt(() => this.#load());
     if (!this.#plot || document.hidden) return;
 
@@ -196,6 +195,12 @@ export class BleChart extends ChartRecording {
         'time' in cursor ? Math.max(from, cursor.time) : from + cursor.share * (to - from),
       )
     );
+  }
+
+  /** Takes the figure that the render used: a second look at the clock could find the moment already past. */
+  #renderAgainIn(ms: number) {
+    clearTimeout(this.#timer);
+    if (ms && ms < 2 ** 31) this.#timer = setTimeout(() => this.requestUpdate(), ms);
   }
 
   async #load() {

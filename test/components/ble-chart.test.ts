@@ -116,6 +116,21 @@ describe('<ble-chart>', () => {
     expect(await note()).to.equal('');
   });
 
+  it('marks a value that grows old in the middle of a render', async () => {
+    const { chart, driver } = await mount({ bpm: 70, updatedAt: Date.now() });
+    await eventually(() => chart.shadowRoot.querySelector('canvas')?.offsetWidth);
+    const { now } = Date;
+    let skipped = 0;
+    Date.now = () => now() + skipped;
+    try {
+      driver.set({ updatedAt: Date.now() - 14_500 });
+      chart.addController({ hostUpdated: () => (skipped = 1000) });
+      await eventually(() => chart.matches(':state(stale)'));
+    } finally {
+      Date.now = now;
+    }
+  });
+
   it('reads out the moment under the pointer, or chosen by keys', async () => {
     const { chart, at } = await thermometer();
     for (let second = 0; second <= 20; second++) at(second, second);
