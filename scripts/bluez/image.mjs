@@ -11,7 +11,6 @@ const HERE = dirname(fileURLToPath(import.meta.url));
 const QEMU = ['qemu-system-x86', 'qemu-system-common', 'qemu-system-data', 'seabios'];
 const GUEST = ['bluez', 'bluez-test-tools', 'busybox-static', 'socat'];
 const PROGRAMS = ['usr/libexec/bluetooth/bluetoothd', 'usr/bin/btvirt', 'usr/bin/btmon', 'usr/bin/socat'];
-const GUEST_LIBRARIES = ['libwrap0', 'libdbus-1-3', 'libglib2.0-0', 'libdw1', 'libelf1', 'libudev1'];
 const MODULES = [
   ...['virtio_pci', 'virtio_console'],
   ...['sha512_generic', 'ctr', 'drbg', 'ecb', 'cmac', 'algif_hash', 'algif_skcipher'],
@@ -77,7 +76,7 @@ function build(folder) {
   const [kernelPackage] = /linux-image-\d\S+/.exec(run('apt-cache', ['depends', 'linux-image-amd64']));
   unpack(qemu, [...QEMU, ...missing(QEMU)]);
   unpack(kernel, [kernelPackage]);
-  unpack(guest, [...GUEST, ...GUEST_LIBRARIES]);
+  unpack(guest, [...GUEST, ...missing(GUEST)]);
 
   for (const empty of ['dev', 'proc', 'sys', 'tmp', 'run', 'var/lib/bluetooth'])
     fs.mkdirSync(join(root, empty), { recursive: true });
