@@ -3,7 +3,7 @@ import { minify } from 'terser';
 
 /** Properties that only the files of drivers/core use, which a user's minifier cannot know. */
 const INTERNAL =
-  'drop enqueue handles held job key merge onMalformed opened owner promise quietUntil reading release resume retry server strikes urgent users watchers'.split(
+  'drop enqueue handles held job key merge onMalformed opened owner promise quietUntil reading release reopened resume retry server strikes urgent users watchers'.split(
     ' ',
   );
 

@@ -32,7 +32,12 @@ const optionalNumber = {
  * @csspart series - Each line's entry.
  * @csspart value - Each line's value.
  * @cssprop --ble-chart-height - The height of the picture.
- * @cssprop --ble-chart-1 - The first line's color; likewise up to `--ble-chart-6`.
+ * @cssprop --ble-chart-1 - The first line's colour.
+ * @cssprop --ble-chart-2 - The second line's colour.
+ * @cssprop --ble-chart-3 - The third line's colour.
+ * @cssprop --ble-chart-4 - The fourth line's colour.
+ * @cssprop --ble-chart-5 - The fifth line's colour.
+ * @cssprop --ble-chart-6 - The sixth line's colour.
  * @cssstate empty - There is no reading yet.
  * @cssstate stale - The newest values are not live.
  */

@@ -1,7 +1,8 @@
 import type { Advertisement } from '../../drivers/radios/radio.js';
 import type { ChooserScan } from '../../drivers/radios/web-bluetooth/chooser.js';
 import type { BleElement } from '../base/element.js';
-import './define.js';
+import { define } from '../base/register.js';
+import { BleScanner } from './ble-scanner.js';
 
 /**
  * Asks a person which device, in a modal dialog. It opens inside the host's shadow root, so that it has the
@@ -13,6 +14,7 @@ export function chooseInDialog(host: BleElement, scan: ChooserScan): Promise<Adv
     const root = host.shadowRoot!;
     // Safari does not focus a button that is clicked.
     const opener = (root.activeElement as HTMLElement | null) ?? root.querySelector('button');
+    define('ble-scanner', BleScanner);
     const scanner = document.createElement('ble-scanner');
     let open = true;
 

@@ -1,7 +1,7 @@
 import { ignore, pause, until } from './async.js';
 import { BleError, causedBy, toBleError } from './errors.js';
 
-/** One physical connection, shared by all drivers on the device. It is never reopened: handles die with it. */
+/** One physical connection, shared by all drivers on the device. It is used once: handles die with it. */
 export interface Link {
   readonly server: BluetoothRemoteGATTServer;
   readonly opened: Promise<void>;
@@ -14,6 +14,8 @@ export interface Link {
   /** Gives up one user's share. The last to do so closes the link. */
   release(): void;
   users: number;
+  /** The device has had a link before this one. */
+  readonly reopened: boolean;
   /** When the next unacknowledged write may start. */
   quietUntil: number;
 }
@@ -22,11 +24,13 @@ const BUSY_RETRIES = 5;
 const FLAKY_RETRIES = 2;
 const DROP = 'gattserverdisconnected';
 
+/** The latest link to each device, open or not. */
 const links = new WeakMap<BluetoothDevice, Link>();
 
 /** Takes a share in the device's link, opening one if there is none. */
 export function acquireLink(device: BluetoothDevice, connectTimeout: number): Link {
-  const link = links.get(device) ?? openLink(device, connectTimeout);
+  let link = links.get(device);
+  if (!link || link.signal.aborted) link = openLink(device, connectTimeout);
   link.users++;
   return link;
 }
@@ -39,7 +43,6 @@ function openLink(device: BluetoothDevice, connectTimeout: number): Link {
 
   function close(reason = new BleError('disconnected')) {
     if (signal.aborted) return;
-    links.delete(device);
     device.removeEventListener(DROP, onDrop);
     hangUp();
     ending.abort(reason);
@@ -76,7 +79,7 @@ function openLink(device: BluetoothDevice, connectTimeout: number): Link {
     await server.connect();
     if (!signal.aborted) device.addEventListener(DROP, onDrop);
     // It arrived after we gave up. Close it, unless a newer attempt wants the device.
-    else if (!links.has(device)) hangUp();
+    else if (links.get(device)!.signal.aborted) hangUp();
   }
 
   async function persist<T>(operation: () => Promise<T>, timeout: number, repeatable?: boolean): Promise<T> {
@@ -102,6 +105,7 @@ function openLink(device: BluetoothDevice, connectTimeout: number): Link {
     server,
     signal,
     handles: new Map(),
+    reopened: links.has(device),
     users: 0,
     quietUntil: 0,
     opened: within(connectTimeout, connect),

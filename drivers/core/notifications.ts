@@ -13,11 +13,6 @@ type Handle = BluetoothRemoteGATTCharacteristic;
 
 const CHANGE = 'characteristicvaluechanged';
 
-/** A characteristic that went in a change of services has stopped already, and the link is sound. */
-function unlessGone(error: Error) {
-  if (!/exists/.test(error.message)) throw error;
-}
-
 // By link as well, because some implementations hand out the same objects after a reconnection.
 function feedOf({ handles }: Link, handle: Handle): Feed {
   if (!handles.has(handle)) handles.set(handle, { watchers: 0 });
@@ -56,7 +51,10 @@ export async function addWatcher(
         const wanted = feed.watchers > 0;
         if (wanted === !!feed.on) return;
         feed.on = false;
-        await (wanted ? handle.startNotifications() : handle.stopNotifications().catch(unlessGone));
+        // Chromium on Linux keeps an earlier link's subscription, and would go on notifying that link's handle.
+        // A stop that fails, as on a characteristic that has been removed, is no reason to end the link.
+        if (!wanted || link.reopened) await handle.stopNotifications().catch(ignore);
+        if (wanted) await handle.startNotifications();
         feed.on = wanted;
       },
       timeout,

@@ -53,6 +53,7 @@ export interface RadioService extends RadioDescriptor {
   readonly characteristics: readonly RadioCharacteristic[];
 }
 
+/** What a radio reports to its listeners. */
 export type RadioEvent =
   | { readonly type: 'advertisement'; readonly advertisement: Advertisement }
   /** A notification or an indication; never the answer to a read. */

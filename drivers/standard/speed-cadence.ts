@@ -35,6 +35,7 @@ export type SensorLocation = (typeof LOCATIONS)[number];
 
 export type CscFeature = Readonly<Record<(typeof FEATURES)[number], boolean>>;
 
+/** A request to a speed and cadence sensor's control point. */
 export type ScRequest =
   | { readonly command: 'set-count'; readonly count: number }
   | { readonly command: 'set-location'; readonly location: SensorLocation }

@@ -218,7 +218,7 @@ const messages: Messages = {
     notHex: (piece) => `„${piece}“ ist kein Hex. Verwenden Sie 0–9 und a–f oder wählen Sie Text.`,
     oddHex: (piece) => `„${piece}“ hat eine ungerade Zahl von Ziffern. Jedes Byte braucht zwei.`,
     maybeDecimal: (piece) =>
-      `„${piece}“ kann dezimal oder hex sein. Schreiben Sie jedes Byte in Hex, nach 0x.`,
+      `„${piece}“ kann dezimal oder hex sein. Schreiben Sie jedes Byte in Hex, beginnend mit 0x.`,
     tooLong: (limit) => `Ein Wert fasst höchstens ${limit} Bytes.`,
     log: 'Protokoll',
     logEmpty: 'Nach Lesen oder Abonnieren erscheinen hier die Pakete, geänderte Bytes markiert.',

@@ -214,7 +214,7 @@ const messages: Messages = {
     notHex: (piece) => `«${piece}» no es hexadecimal. Usa 0–9 y a–f, o elige Texto.`,
     oddHex: (piece) => `«${piece}» tiene un número impar de dígitos. Pon dos por byte.`,
     maybeDecimal: (piece) =>
-      `«${piece}» puede ser decimal o hexadecimal. Escribe cada byte en hexadecimal, tras 0x.`,
+      `«${piece}» puede ser decimal o hexadecimal. Escribe cada byte en hexadecimal, empezando por 0x.`,
     tooLong: (limit) => `Un valor admite como máximo ${limit} bytes.`,
     log: 'Registro',
     logEmpty: 'Lee o suscríbete, y las tramas aparecerán aquí con los bytes que cambian resaltados.',

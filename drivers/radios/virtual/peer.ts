@@ -1,4 +1,4 @@
-import { pause } from '../../core/async.js';
+import { pause, until } from '../../core/async.js';
 import { serviceUuid } from '../../standard/names.js';
 import type { Advertisement, ConnectRequest, RadioEvent, RadioService } from '../radio.js';
 import { chromiumError, inProgress, serverDisconnected } from '../web-bluetooth/dom-errors.js';
@@ -14,7 +14,9 @@ export interface Air {
 }
 
 const LATE = 15_000;
-const NEVER = 2 ** 31 - 1;
+const RETRY = 60_000;
+
+const hang = (signal: AbortSignal) => until(signal, new Promise(() => {}));
 
 /** The radio's link to one virtual device: latency, faults and the rules of the air. */
 export class Peer {
@@ -61,10 +63,10 @@ export class Peer {
     if (this.conditions.forgotten)
       throw new DOMException('Bluetooth Device is no longer in range.', 'NetworkError');
     if (fault?.effect === 'busy') throw new DOMException('Connection already in progress.', 'NetworkError');
-    if (fault?.effect === 'hang') await pause(signal, NEVER);
+    if (fault?.effect === 'hang') await hang(signal);
     if (fault?.effect === 'late') await pause(signal, fault.delay ?? LATE);
     else if (fault) throw fault.error ?? chromiumError('connect-failed');
-    while (!this.conditions.inRange) await pause(signal, NEVER, [this.#returned, 'return']);
+    while (!this.conditions.inRange) await pause(signal, RETRY, [this.#returned, 'return']);
     signal.throwIfAborted();
     this.#link ??= new AbortController();
     this.device.peripheral.setConnected(true);
@@ -147,7 +149,7 @@ export class Peer {
     try {
       await this.#wait(signal, this.#air.latency());
       if (fault?.effect === 'fail') throw fault.error ?? chromiumError('unknown');
-      if (fault?.effect === 'hang') await pause(signal, NEVER);
+      if (fault?.effect === 'hang') await hang(signal);
       if (fault?.effect === 'late') await pause(signal, fault.delay ?? LATE);
       if (fault?.effect === 'drop') this.drop();
       signal.throwIfAborted();

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { useClock } from '../../support/clock.js';
-import { GadgetDriver, RestingGadgetDriver, VirtualGadget } from '../../support/gadget.js';
+import { GadgetDriver, RestingGadgetDriver, table, VirtualGadget } from '../../support/gadget.js';
 import { countListeners } from '../../support/listeners.js';
 import { connectedRig, stateWhere } from '../../support/rig.js';
 
@@ -34,6 +34,20 @@ describe('reconnecting', () => {
     await clock.settle(driver.order(2));
     assert.deepEqual([driver.frames, device.values('order')], [[1], [2]]);
     assert.deepEqual([device.values('login').length, device.subscriptions], [6, 6]);
+  });
+
+  it('B7: ends the subscription that Chromium on Linux keeps from an earlier link, and only then', async (t) => {
+    const { driver, radio } = await gadget();
+    const feed = await clock.settle(driver.run((gatt) => gatt.find(table.feed)));
+    const stops = t.mock.method(Object.getPrototypeOf(feed), 'stopNotifications');
+    await gadget();
+    assert.equal(stops.mock.callCount(), 0);
+    radio.drop();
+    await recovery(driver);
+    assert.deepEqual(
+      stops.mock.calls.map((call) => call.this.uuid.slice(4, 8)),
+      ['aa05', '2a19'],
+    );
   });
 
   it('starts at once, backs off with jitter to 10 s, and is still trying after 14 hours', async (t) => {
