@@ -112,6 +112,20 @@ describe('<ble-adapter>', () => {
     ]);
   });
 
+  it('shows a passkey to type on the device, until pairing ends', async () => {
+    const radio = room();
+    let finish;
+    radio.pairing.pair = async (device, agent) => {
+      await agent({ kind: 'display', device, passkey: '004217' });
+      await new Promise((resolve) => (finish = resolve));
+    };
+    const { adapter, push } = await opened(radio);
+    await push('Pair');
+    await eventually(() => textOf(part(adapter, 'passkey')) === '004217' && !control(adapter, 'Confirm'));
+    finish();
+    await eventually(() => !part(adapter, 'passkey'));
+  });
+
   it('leaves a switch as it was when the adapter refuses', async () => {
     const { radio, adapter, push } = await shown();
     const errors = record(adapter, 'ble-error');
