@@ -93,7 +93,8 @@ export function createConnection(
     const onMalformed = () => malformedFrames++;
     const current = (session = openSession(link, { timeout, strikes, enqueue, onMalformed }));
     try {
-      await until(current.signal, link.opened);
+      // The last session's farewell comes first, and its watchers go with it.
+      await until(current.signal, Promise.all([link.opened, closing]));
       await queue!.add({ owner: store, urgent: true, run: () => runOn(current, setUp) });
       current.signal.throwIfAborted();
     } catch (error) {

@@ -157,6 +157,20 @@ describe('reconnecting', () => {
     assert.deepEqual([device.values('pose'), device.connected], [[0], false]);
   });
 
+  it('B17: finishes a farewell before setting up again, so that nothing is heard twice', async () => {
+    const { driver, device } = await gadget();
+    const other = new RestingGadgetDriver();
+    await clock.settle(other.connect({ device: driver.device }));
+    const before = device.received.length;
+    await clock.settle(
+      Promise.all([driver.order(1), other.disconnect(), other.connect({ device: driver.device })]),
+    );
+    assert.deepEqual(
+      device.received.slice(before).map(({ kind }) => kind),
+      ['order', 'pose', 'login'],
+    );
+  });
+
   it('B10: has as many listeners and timers after 1,000 drops and 1,000 reconnections as before', async (t) => {
     const listeners = countListeners();
     t.after(listeners.stop);
