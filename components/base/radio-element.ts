@@ -1,10 +1,7 @@
-import { html, type CSSResult, type PropertyDeclarations, type TemplateResult } from 'lit';
-import { BleError } from '../../drivers/core/errors.js';
+import type { PropertyDeclarations } from 'lit';
 import type { Radio } from '../../drivers/radios/radio.js';
-import { messages as device } from '../ble-device/messages.js';
 import type { StateSource } from './capabilities.js';
-import { DriverElement } from './driver-element.js';
-import type { messages as common } from './messages.js';
+import { LazyElement, type View } from './lazy-element.js';
 
 /** Web Bluetooth, with the radio under it if it is one of the kit's. */
 export type AnyBluetooth = Bluetooth & { readonly radio?: Radio };
@@ -14,29 +11,17 @@ export interface BluetoothSource extends StateSource {
   readonly bluetooth?: Bluetooth;
 }
 
-/** @internal What a view may use of its element. */
-export interface ViewHost {
-  localize<Section>(name: string, english: Section): Section & typeof common;
-  format(value: number, options?: Intl.NumberFormatOptions): string;
-  language(): string;
-  setStates(...names: (string | false | undefined)[]): void;
-  attempt(action: () => unknown): Promise<boolean>;
-  renderFailure(failure?: BleError | string): TemplateResult | undefined;
-}
-
-/** @internal The body of an element, which is fetched when the element is first put on a page. */
-export interface RadioView {
-  readonly styles: readonly CSSResult[];
+/** @internal */
+export interface RadioView extends View {
   /**
    * Begins on a Bluetooth, until the signal aborts. It is undefined if the browser has none, and null while a
    * `<ble-device>` has yet to give one.
    */
   attach(bluetooth: AnyBluetooth | undefined | null, signal: AbortSignal): void;
-  render(): unknown;
 }
 
 /** An element that shows a Bluetooth rather than a device: its `bluetooth`, else its driver's, else the browser's. */
-export class RadioElement extends DriverElement<BluetoothSource> {
+export class RadioElement extends LazyElement<BluetoothSource> {
   static override properties: PropertyDeclarations = {
     bluetooth: { attribute: false },
     disabled: { type: Boolean, reflect: true },
@@ -48,17 +33,12 @@ export class RadioElement extends DriverElement<BluetoothSource> {
   disabled = false;
 
   /** @internal */
-  protected view: RadioView | undefined;
+  declare protected view: RadioView | undefined;
 
-  #loading: Promise<unknown> | undefined;
   #attached: { bluetooth: AnyBluetooth | undefined | null; ending: AbortController } | undefined;
 
   /** @internal */
-  protected loadView?(host: ViewHost): Promise<RadioView>;
-
-  /** @internal */
   protected override mounted(signal: AbortSignal): void {
-    this.#loading ??= this.attempt(() => this.#load());
     signal.addEventListener('abort', () => this.#detach());
   }
 
@@ -74,40 +54,8 @@ export class RadioElement extends DriverElement<BluetoothSource> {
     this.view.attach(bluetooth, this.#attached.ending.signal);
   }
 
-  protected override async getUpdateComplete(): Promise<boolean> {
-    await super.getUpdateComplete();
-    await this.#loading;
-    return super.getUpdateComplete();
-  }
-
-  protected override render(): unknown {
-    return this.view?.render() ?? html`${this.renderFailure()}`;
-  }
-
   #detach() {
     this.#attached?.ending.abort();
     this.#attached = undefined;
-  }
-
-  async #load() {
-    try {
-      this.view = await this.loadView!({
-        localize: (name, english) => this.localize(name, english),
-        format: (value, options) => this.format(value, options),
-        language: () => this.language,
-        setStates: (...names) => this.setStates(...names),
-        attempt: (action) => this.attempt(action),
-        renderFailure: (failure) => this.renderFailure(failure),
-      });
-    } catch (cause) {
-      this.#loading = undefined;
-      throw new BleError('unknown', this.localize('device', device).loadFailed, { cause });
-    }
-    const root = this.renderRoot as ShadowRoot;
-    root.adoptedStyleSheets = [
-      ...root.adoptedStyleSheets,
-      ...this.view.styles.map((style) => style.styleSheet!),
-    ];
-    this.requestUpdate();
   }
 }

@@ -1,4 +1,5 @@
-import { RadioElement, type RadioView, type ViewHost } from '../base/radio-element.js';
+import type { ViewHost } from '../base/lazy-element.js';
+import { RadioElement, type RadioView } from '../base/radio-element.js';
 import type { AdapterView } from './view.js';
 
 /**

@@ -1,9 +1,10 @@
 import { html } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import type { AdapterSettings, DeviceInfo } from '../../drivers/radios/radio.js';
-import { BLUETOOTH, icon } from '../base/icons.js';
+import { BLUETOOTH, icon, PENCIL } from '../base/icons.js';
 import { listStyles } from '../base/list-styles.js';
-import type { AnyBluetooth, RadioView, ViewHost } from '../base/radio-element.js';
+import type { ViewHost } from '../base/lazy-element.js';
+import type { AnyBluetooth, RadioView } from '../base/radio-element.js';
 import { controlStyles } from '../base/styles.js';
 import type { BleAdapter } from './ble-adapter.js';
 import { button, entryForm, parsePasskey, toggle, type Text } from './controls.js';
@@ -12,7 +13,6 @@ import { messages } from './messages.js';
 import { AdapterModel, isKept } from './model.js';
 import { styles } from './styles.js';
 
-const PENCIL = 'm4 20 1-4L16 5l3 3L8 19zM14 7l3 3';
 /** How many devices that were only heard are listed. Those with a name go first. */
 const STRANGERS_SHOWN = 200;
 

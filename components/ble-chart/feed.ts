@@ -4,7 +4,7 @@ import type { GattDescription } from '../../drivers/devices/gatt/attributes.js';
 import type { GattWhat } from '../../drivers/devices/gatt/driver.js';
 import type { StateSource } from '../base/capabilities.js';
 import { borrowGatt, whileConnected } from '../base/gatt-access.js';
-import { follow } from '../ble-value/follow.js';
+import { follow } from '../base/follow.js';
 
 /** What a driver knows of a characteristic's value. */
 export type Meaning = Partial<GattDescription>;
@@ -30,7 +30,7 @@ export async function feed(
 ): Promise<boolean> {
   // A driver's own `watch` comes before a borrowed one.
   const onlyWatches = source.watch && !('read' in source);
-  const gatt = onlyWatches ? undefined : await borrowGatt(source, signal);
+  const gatt = onlyWatches ? undefined : await borrowGatt(source, signal, listener.onError);
   if (signal.aborted) return true;
   if (gatt)
     whileConnected(

@@ -2,13 +2,13 @@ import type { PropertyDeclarations } from 'lit';
 import { BleError } from '../../drivers/core/errors.js';
 import type { GattAddress } from '../../drivers/devices/gatt/attributes.js';
 import type { StateSource } from '../base/capabilities.js';
-import { DriverElement } from '../base/driver-element.js';
+import { LazyElement } from '../base/lazy-element.js';
 import type { Meaning } from './feed.js';
 import { messages } from './messages.js';
 import { Recorder } from './recorder.js';
 
 /** The half of `<ble-chart>` that decides what to record, and records it whether or not anything is drawn. */
-export abstract class ChartRecording extends DriverElement {
+export abstract class ChartRecording extends LazyElement {
   static override properties: PropertyDeclarations = { field: {}, characteristic: {}, service: {} };
 
   /**

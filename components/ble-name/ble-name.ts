@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
 import type { StateSource } from '../base/capabilities.js';
 import { DriverElement } from '../base/driver-element.js';
-import { CHECK, CLOSE, icon } from '../base/icons.js';
+import { CHECK, CLOSE, icon, PENCIL } from '../base/icons.js';
 import { baseStyles, controlStyles } from '../base/styles.js';
 import { messages } from './messages.js';
 import { styles } from './styles.js';
@@ -10,8 +10,6 @@ import { styles } from './styles.js';
 export interface Nameable extends StateSource {
   setName?(name: string): Promise<unknown>;
 }
-
-const PENCIL = 'm4 20 1-4L16 5l3 3L8 19zM14 7l3 3';
 
 /**
  * Shows a device's name, and renames it where the driver can.

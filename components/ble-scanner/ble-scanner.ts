@@ -1,6 +1,7 @@
 import type { Advertisement } from '../../drivers/radios/radio.js';
 import type { ChooserScan } from '../../drivers/radios/web-bluetooth/chooser.js';
-import { RadioElement, type RadioView, type ViewHost } from '../base/radio-element.js';
+import type { ViewHost } from '../base/lazy-element.js';
+import { RadioElement, type RadioView } from '../base/radio-element.js';
 import type { ScannerView } from './view.js';
 
 export type BleScannerSelectEvent = CustomEvent<{ advertisement: Advertisement }>;

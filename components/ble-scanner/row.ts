@@ -1,6 +1,6 @@
 import { html } from 'lit';
 import { serviceLabel, type Beacon, type Sighting } from '../../drivers/radios/sightings.js';
-import type { ViewHost } from '../base/radio-element.js';
+import type { ViewHost } from '../base/lazy-element.js';
 import type { messages } from './messages.js';
 
 export interface RowContext {

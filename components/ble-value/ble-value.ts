@@ -7,7 +7,7 @@ import { emit } from '../base/events.js';
 import { borrowGatt, whileConnected } from '../base/gatt-access.js';
 import { baseStyles } from '../base/styles.js';
 import { unitOfField, valueAt } from '../base/units.js';
-import { follow } from './follow.js';
+import { follow } from '../base/follow.js';
 import { messages } from './messages.js';
 import { styles } from './styles.js';
 import { DASH, textOf } from './text.js';

@@ -1,11 +1,8 @@
-import { adoptStyles, html } from 'lit';
-import { BleError } from '../../drivers/core/errors.js';
 import type { StateSource } from '../base/capabilities.js';
-import { DriverElement } from '../base/driver-element.js';
 import { emit } from '../base/events.js';
 import { borrowGatt, whileConnected } from '../base/gatt-access.js';
+import { LazyElement, type View, type ViewHost } from '../base/lazy-element.js';
 import { baseStyles, controlStyles } from '../base/styles.js';
-import { messages as deviceMessages } from '../ble-device/messages.js';
 import type { Session } from './session.js';
 
 /**
@@ -31,19 +28,14 @@ import type { Session } from './session.js';
  * @csspart button - Each button.
  * @cssstate stale - The device is not connected.
  */
-export class GattExplorer extends DriverElement {
+export class GattExplorer extends LazyElement {
   static override styles = [baseStyles, controlStyles];
 
-  #view: typeof import('./view.js') | undefined;
+  #module: typeof import('./view.js') | undefined;
   #session: Session | undefined;
   #exploring: AbortController | undefined;
   #starting: Promise<unknown> | undefined;
   #device: unknown;
-
-  /** @internal */
-  protected override mounted(): void {
-    this.#restart();
-  }
 
   /** @internal */
   protected override stateChanged(_state?: StateSource['state'], previous?: StateSource['state']): void {
@@ -54,48 +46,41 @@ export class GattExplorer extends DriverElement {
   }
 
   protected override async getUpdateComplete(): Promise<boolean> {
+    await super.getUpdateComplete();
     await this.#starting;
     return super.getUpdateComplete();
   }
 
-  protected override render(): unknown {
-    const live =
-      this.live && (this.#session?.gatt.state.status ?? 'connected') === 'connected' && !!this.#session;
-    this.setStates(!live && 'stale');
-    const host = {
-      live,
-      language: this.language,
-      localize: this.localize.bind(this),
-      renderFailure: () => this.renderFailure(),
-      refresh: () => this.requestUpdate(),
+  /** @internal */
+  protected override async loadView(host: ViewHost): Promise<View> {
+    const { renderExplorer, styles } = (this.#module = await import('./view.js'));
+    this.#restart();
+    const render = () => {
+      const live =
+        this.live && !!this.#session && (this.#session.gatt.state.status ?? 'connected') === 'connected';
+      this.setStates(!live && 'stale');
+      const refresh = () => this.requestUpdate();
+      return renderExplorer({ ...host, live, language: this.language, refresh }, this.#session);
     };
-    return this.#view?.renderExplorer(host, this.#session) ?? html`${this.renderFailure()}`;
+    return { styles: [styles], render };
   }
 
   #restart() {
     this.#exploring?.abort();
     this.#session?.close();
     this.#session = undefined;
-    if (!this.isConnected) return;
+    const [source, module] = [this.source, this.#module];
+    if (!source || !module) return;
     const { signal } = (this.#exploring = new AbortController());
-    const { source } = this;
     this.#starting = this.attempt(async () => {
-      const [view, gatt] = await Promise.all([
-        import('./view.js'),
-        source && borrowGatt(source, signal, (error) => void this.attempt(() => Promise.reject(error))),
-      ]).catch((cause: unknown) => {
-        if (signal.aborted) throw new BleError('cancelled');
-        throw new BleError('unknown', this.localize('device', deviceMessages).loadFailed, { cause });
-      });
-      if (!this.#view) {
-        const { elementStyles } = this.constructor as typeof GattExplorer;
-        adoptStyles(this.renderRoot as ShadowRoot, [...elementStyles, view.styles]);
-      }
-      this.#view = view;
-      this.requestUpdate();
+      const gatt = await borrowGatt(
+        source,
+        signal,
+        (error) => void this.attempt(() => Promise.reject(error)),
+      );
       if (!gatt || signal.aborted) return;
       const changed = () => this.requestFrame();
-      const session = (this.#session = new view.Session(gatt, {
+      const session = (this.#session = new module.Session(gatt, {
         changed,
         failed: (error) => emit(this, 'ble-error', { error }),
       }));

@@ -7,7 +7,7 @@ export type Bytes = ArrayBuffer | ArrayBufferView | readonly number[];
  * Copies exactly the viewed bytes, so that neither a larger buffer nor a later change goes on the air. Anything
  * but bytes is refused, where a typed array would turn 50 into fifty zeros and [256] into one.
  */
-export function copyBytes(bytes: Bytes): Uint8Array<ArrayBuffer> {
+export function copyBytes(bytes: unknown): Uint8Array<ArrayBuffer> {
   const { buffer = bytes, byteOffset, byteLength } = Object(bytes) as Partial<ArrayBufferView>;
   return byteLength === undefined
     ? Uint8Array.from(Array.isArray(bytes) ? (bytes as number[]) : [NaN], (byte) =>
@@ -15,8 +15,6 @@ export function copyBytes(bytes: Bytes): Uint8Array<ArrayBuffer> {
       )
     : new Uint8Array(buffer as ArrayBuffer, byteOffset, byteLength).slice();
 }
-
-export const checkedBytes = copyBytes as (value: unknown) => Uint8Array<ArrayBuffer>;
 
 export const viewOf = (bytes: Uint8Array): DataView =>
   new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);

@@ -1,4 +1,4 @@
-import { checkedBytes, copyBytes } from './bytes.js';
+import { copyBytes } from './bytes.js';
 import { BleError } from './errors.js';
 import { toUuid, type Uuid } from './uuid.js';
 
@@ -42,6 +42,6 @@ export function defineCharacteristic<Value = Uint8Array, Input = Value>(
     service: toUuid(init.service),
     uuid: toUuid(init.uuid),
     decode: guard(init.decode ?? (copyBytes as unknown as (view: DataView) => Value), 'malformed'),
-    encode: guard(init.encode ?? checkedBytes, 'invalid-value'),
+    encode: guard(init.encode ?? copyBytes, 'invalid-value'),
   });
 }

@@ -1,4 +1,4 @@
-import { checkedBytes, copyBytes, decodeText, encodeText, viewOf, type Bytes } from '../core/bytes.js';
+import { copyBytes, decodeText, encodeText, viewOf, type Bytes } from '../core/bytes.js';
 import { BleError } from '../core/errors.js';
 import { inRange } from '../core/validate.js';
 import { decimal, FieldReader, littleEndian } from './fields.js';
@@ -131,7 +131,7 @@ function codecOf({ format, exponent }: Layout): Codec {
             .flatMap((unit) => littleEndian(unit.charCodeAt(0), 2)),
       };
     default:
-      return { decode: copyBytes, encode: checkedBytes };
+      return { decode: copyBytes, encode: copyBytes };
   }
 }
 

@@ -1,11 +1,11 @@
 // The Nordic UART service: a plain stream of bytes each way. RX and TX are named as the device sees them.
-import { checkedBytes, copyBytes, encodeText, type Bytes } from '../core/bytes.js';
+import { copyBytes, encodeText, type Bytes } from '../core/bytes.js';
 import { defineCharacteristic } from '../core/characteristic.js';
 import { inRange } from '../core/validate.js';
 
 const service = '6e400001-b5a3-f393-e0a9-e50e24dcca9e';
 
-const toBytes = (data: string | Bytes) => (typeof data === 'string' ? encodeText(data) : checkedBytes(data));
+const toBytes = (data: string | Bytes) => (typeof data === 'string' ? encodeText(data) : copyBytes(data));
 
 const stream = (uuid: string) =>
   defineCharacteristic<Uint8Array, string | Bytes>({ service, uuid, encode: toBytes });

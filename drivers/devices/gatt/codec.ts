@@ -1,4 +1,4 @@
-import { checkedBytes, copyBytes, decodeText } from '../../core/bytes.js';
+import { copyBytes, decodeText } from '../../core/bytes.js';
 import {
   decodePresentationFormat,
   decodePresentedValue,
@@ -20,7 +20,7 @@ const USER_DESCRIPTION = '00002901-0000-1000-8000-00805f9b34fb';
 const PRESENTATION_FORMAT = '00002904-0000-1000-8000-00805f9b34fb';
 const FORMAT_LENGTH = 7;
 
-const BYTES: Codec = { decode: copyBytes, encode: checkedBytes };
+const BYTES: Codec = { decode: copyBytes, encode: copyBytes };
 
 /** The standard's codec, else the one that the Presentation Format descriptor describes, else plain bytes. */
 export async function codecOf(client: Client, found: FoundCharacteristic): Promise<Codec> {

@@ -1,5 +1,5 @@
 import { ignore } from '../../core/async.js';
-import { checkedBytes, copyBytes, type Bytes } from '../../core/bytes.js';
+import { copyBytes, type Bytes } from '../../core/bytes.js';
 import type { Characteristic } from '../../core/characteristic.js';
 import { Driver } from '../../core/driver.js';
 import { BleError, toBleError } from '../../core/errors.js';
@@ -89,7 +89,7 @@ export class GattDriver extends Driver<GattState> {
   async write(what: GattWhat, value: unknown, { response }: WriteOptions = {}): Promise<void> {
     const { definition } = toTarget(what);
     // Taken now, so that the caller may reuse its buffer while this waits.
-    const bytes = definition ? copyBytes(definition.encode(value)) : isBinary(value) && checkedBytes(value);
+    const bytes = definition ? copyBytes(definition.encode(value)) : isBinary(value) && copyBytes(value);
     const held: unknown = Array.isArray(value) ? value.slice() : value;
     return this.use(what, async (client, found, target) =>
       client.write(found, bytes || (await client.codec(found, target)).encode(held), response),
@@ -167,7 +167,7 @@ export class GattDriver extends Driver<GattState> {
 
   /** Writes bytes to a descriptor. Browsers bar the client configuration: use `watch`. */
   async writeDescriptor(what: GattWhat, descriptor: GattDescriptorWhat, value: Bytes): Promise<void> {
-    const bytes = checkedBytes(value);
+    const bytes = copyBytes(value);
     return this.use(what, async (client, found) =>
       client.write(await findDescriptor(client, found, descriptor), bytes, true),
     );

@@ -2,7 +2,7 @@ import { ignore, pause } from '../../drivers/core/async.js';
 import { toBleError, type BleError } from '../../drivers/core/errors.js';
 import type { GattDescription } from '../../drivers/devices/gatt/attributes.js';
 import type { GattWhat } from '../../drivers/devices/gatt/driver.js';
-import type { GattAccess } from '../base/gatt-access.js';
+import type { GattAccess } from './gatt-access.js';
 
 export interface Follower {
   /** The time between reads, in ms. At 0 there is one read. */

@@ -1,0 +1,67 @@
+import { adoptStyles, html, type CSSResult, type TemplateResult } from 'lit';
+import { BleError } from '../../drivers/core/errors.js';
+import { messages as device } from '../ble-device/messages.js';
+import type { StateSource } from './capabilities.js';
+import { DriverElement } from './driver-element.js';
+import type { messages as common } from './messages.js';
+
+/** @internal What a view may use of its element. */
+export interface ViewHost {
+  localize<Section>(name: string, english: Section): Section & typeof common;
+  format(value: number, options?: Intl.NumberFormatOptions): string;
+  language(): string;
+  setStates(...names: (string | false | undefined)[]): void;
+  attempt(action: () => unknown): Promise<boolean>;
+  renderFailure(failure?: BleError | string): TemplateResult | undefined;
+}
+
+/** @internal The body of an element. */
+export interface View {
+  readonly styles: readonly CSSResult[];
+  render(): unknown;
+}
+
+/** An element whose body is fetched when it is first put on a page, so that other pages do not pay for it. */
+export class LazyElement<Source extends StateSource = StateSource> extends DriverElement<Source> {
+  /** @internal */
+  protected view: View | undefined;
+
+  #loading: Promise<unknown> | undefined;
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#loading ??= this.attempt(() => this.#load());
+  }
+
+  /** @internal */
+  protected loadView?(host: ViewHost): Promise<View>;
+
+  protected override async getUpdateComplete(): Promise<boolean> {
+    await super.getUpdateComplete();
+    await this.#loading;
+    return super.getUpdateComplete();
+  }
+
+  protected override render(): unknown {
+    return this.view?.render() ?? html`${this.renderFailure()}`;
+  }
+
+  async #load() {
+    try {
+      this.view = await this.loadView!({
+        localize: (name, english) => this.localize(name, english),
+        format: (value, options) => this.format(value, options),
+        language: () => this.language,
+        setStates: (...names) => this.setStates(...names),
+        attempt: (action) => this.attempt(action),
+        renderFailure: (failure) => this.renderFailure(failure),
+      });
+    } catch (cause) {
+      this.#loading = undefined;
+      throw new BleError('unknown', this.localize('device', device).loadFailed, { cause });
+    }
+    const { elementStyles } = this.constructor as typeof LazyElement;
+    adoptStyles(this.renderRoot as ShadowRoot, [...elementStyles, ...this.view.styles]);
+    this.requestUpdate();
+  }
+}
