@@ -15,6 +15,12 @@ const entries = [...Object.values(pkg.exports).map((entry) => entry.default), ..
   .filter((path) => path && !path.includes('*'))
   .map(sourceOf);
 
+/** Many chunks come from a `view.js` or a `virtual.js`, so those take their folder's name too. */
+function chunkFileNames({ name, facadeModuleId }) {
+  const folder = /^(view|virtual)$/.test(name) && facadeModuleId?.split(/[\\/]/).at(-2);
+  return `${folder ? `${folder}-` : ''}[name]-[hash].js`;
+}
+
 export default defineConfig([
   // One output file for each source file, so that a bundler can drop whatever a page does not use.
   {
@@ -35,6 +41,6 @@ export default defineConfig([
     input: { 'ble-elements': 'dist/components/index.js' },
     preserveEntrySignatures: 'allow-extension',
     plugins: [resolve({ browser: true }), terser({ ecma: 2020, module: true })],
-    output: { dir: 'dist/cdn', chunkFileNames: '[name]-[hash].js' },
+    output: { dir: 'dist/cdn', chunkFileNames },
   },
 ]);

@@ -73,7 +73,7 @@ export function toBleError(thrown: unknown): BleError {
   // By name, so that one from a second copy of the kit counts too.
   if (name === 'BleError') return thrown as BleError;
   // The kit's own radios know more than the browser's wording can carry.
-  if (cause instanceof BleError) return cause;
+  if ((cause as Error | undefined)?.name === 'BleError') return cause as BleError;
   const text = `${name}: ${message as string}`;
   const code = (Object.keys(CODES) as BleErrorCode[]).find((code) => CODES[code][1]?.test(text))!;
   // For these the original names the UUID or the argument at fault.

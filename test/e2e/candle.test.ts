@@ -30,8 +30,8 @@ describe('the README’s page, from the built package', () => {
     );
     assert.deepEqual(page.errors, []);
     assert.deepEqual(
-      site.requests.filter((url) => /simulator|virtual/.test(url)),
-      [],
+      site.requests.filter((url) => url.endsWith('.js')).map((url) => url.split('/').at(-1)),
+      ['ble-elements.js'],
     );
     await page.close();
     await emulation.stop();

@@ -16,7 +16,7 @@ describe('the thermometers, from the built package', () => {
     await browser.close();
   });
 
-  const onDemand = () => site.requests.flatMap((url) => /\/(plot|signal)-/.exec(url)?.[1] ?? []);
+  const onDemand = () => site.requests.flatMap((url) => /\/(ble-chart-view|signal)-/.exec(url)?.[1] ?? []);
   const untilAlarms = (reasons) => waitInPage(page, (reasons) => alarms.join() === reasons, reasons);
 
   async function cook(elements) {
@@ -55,7 +55,7 @@ describe('the thermometers, from the built package', () => {
       page,
       () => document.querySelector('ble-chart').shadowRoot.querySelector('canvas')?.width,
     );
-    assert.deepEqual(onDemand(), ['plot']);
+    assert.deepEqual(onDemand(), ['ble-chart-view']);
     const session = await browser.target().createCDPSession();
     await session.send('Browser.setDownloadBehavior', { behavior: 'deny', eventsEnabled: true });
     const download = new Promise((resolve) => session.once('Browser.downloadWillBegin', resolve));
