@@ -34,8 +34,11 @@ function checkTrim(trim: Partial<RobotServos>) {
 
 /** The Purple Eye robot, with any of its three firmwares. */
 export class RobotDriver extends Driver<RobotState> {
-  /** The connection whose writes count: one that is ending may still finish a frame. */
-  private gatt?: Gatt;
+  /**
+   * The signal of the connection whose writes count: one that is ending may still finish a frame.
+   * Not its `Gatt`, which Vue would wrap in a proxy that no longer equals it.
+   */
+  private connection?: AbortSignal;
   /** Ends the latest move. */
   private playing?: AbortController;
   /** A rest has been asked for and not begun. Whichever motion takes its place in the queue writes it first. */
@@ -100,8 +103,8 @@ export class RobotDriver extends Driver<RobotState> {
 
   protected async setUp(gatt: Gatt): Promise<void> {
     this.leave();
-    this.gatt = gatt;
-    gatt.signal.addEventListener('abort', () => gatt === this.gatt && this.leave());
+    this.connection = gatt.signal;
+    gatt.signal.addEventListener('abort', () => gatt.signal === this.connection && this.leave());
     // The robot may have been switched off since, and one firmware cannot be asked.
     this.update({ servos: undefined });
     await gatt.find(servoAngles);
@@ -114,7 +117,7 @@ export class RobotDriver extends Driver<RobotState> {
 
   /** Forgets all that was asked of this link, so that none of it reaches the next. */
   private leave() {
-    this.gatt = undefined;
+    this.connection = undefined;
     this.restDue = false;
     this.playing?.abort();
     this.update({ move: undefined });
@@ -122,12 +125,12 @@ export class RobotDriver extends Driver<RobotState> {
 
   /** Publishes that no move is playing. */
   private settle() {
-    if (this.gatt) this.update({ move: this.state.servos === REST ? 'rest' : undefined });
+    if (this.connection) this.update({ move: this.state.servos === REST ? 'rest' : undefined });
   }
 
   private async write(gatt: Gatt, servos: RobotServos, move: RobotState['move']) {
     await gatt.write(servoAngles, servos === REST ? REST : trimmed(servos, this.state.trim));
-    if (gatt === this.gatt) this.update({ servos, move, error: undefined });
+    if (gatt.signal === this.connection) this.update({ servos, move, error: undefined });
   }
 
   /** Queues a motion, in place of the one that waits. */
@@ -176,7 +179,7 @@ export class RobotDriver extends Driver<RobotState> {
       } catch {
         // With no clock the move would lurch once a second, with no one watching.
         if (!signal.aborted)
-          await this.play('rest').catch((error: BleError) => this.gatt && this.update({ error }));
+          await this.play('rest').catch((error: BleError) => this.connection && this.update({ error }));
       }
     };
 

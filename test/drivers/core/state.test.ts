@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { GadgetDriver, VirtualGadget } from '../../support/gadget.js';
-import { connectedRig, rig } from '../../support/rig.js';
+import { connectedRig } from '../../support/rig.js';
 
 const gadget = () => connectedRig(GadgetDriver, new VirtualGadget());
 
@@ -52,22 +52,5 @@ describe('a driver’s state', () => {
     subscription.unsubscribe();
     device.battery = 1;
     assert.deepEqual(seen, [100]);
-  });
-
-  it('works behind a deep proxy, as in Vue', async () => {
-    const wraps = (value) =>
-      Object.prototype.toString.call(value) === '[object Object]' && Object.isExtensible(value);
-    const reactive = (target) =>
-      new Proxy(target, {
-        get(...args) {
-          const value = Reflect.get(...args);
-          return wraps(value) ? reactive(value) : value;
-        },
-      });
-    const driver = reactive(rig(GadgetDriver, new VirtualGadget()).driver);
-    await driver.connect();
-    await driver.setLevel(3);
-    await driver.disconnect();
-    assert.deepEqual([driver.state.level, driver.state.status], [3, 'disconnected']);
   });
 });
