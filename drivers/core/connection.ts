@@ -65,6 +65,7 @@ export function createConnection(
   /** Changes the status, then runs `work` as the attempt that `connect()` calls share. */
   function begin(event: StatusEvent, work: (signal: AbortSignal) => Promise<void>, patch?: object) {
     const { signal } = intent;
+    strikes.clear();
     let start: (result: Promise<void>) => void;
     // Listeners hear of the status first and may call `connect()`, so the promise has to exist by then.
     ready = new Promise<void>((resolve) => (start = resolve)).catch((thrown) => {
@@ -168,10 +169,7 @@ export function createConnection(
     const { device: given, signal: cancel } = request;
     if (cancel?.aborted) throw new BleError('cancelled');
     const idle = is('disconnected');
-    if (idle) {
-      intent = new AbortController();
-      strikes.clear();
-    }
+    if (idle) intent = new AbortController();
     const mine = intent;
     const abandon = () => mine.signal.aborted || is('connected') || end();
     cancel?.addEventListener('abort', abandon);

@@ -38,7 +38,7 @@ export interface Gatt {
   ): Promise<() => void>;
   /**
    * Runs a step that the device can do without, giving undefined if it fails. A step that has taken the link
-   * down twice running is left out, by its name, until the next `connect()`.
+   * down twice running is left out, by its name, of this connection.
    */
   optional<T>(name: string, step: () => Promise<T>): Promise<T | undefined>;
   /** Queues `task` again `ms` after each run. Failures are ignored. */

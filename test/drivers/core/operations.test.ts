@@ -187,6 +187,16 @@ describe('operations', () => {
     });
   }
 
+  it('gives a step that was left out another chance on the next connection', async () => {
+    const { driver, device, radio } = rig(GadgetDriver, new VirtualGadget());
+    radio.inject({ on: 'subscribe', uuid: 0x2a19, effect: 'drop', times: 2 });
+    await clock.settle(driver.connect());
+    assert.equal(device.isSubscribed(0x2a19), false);
+    radio.drop();
+    await clock.settle(driver.connect());
+    assert.equal(device.isSubscribed(0x2a19), true);
+  });
+
   it('connects with no battery, and never shows an impossible level', async () => {
     const { driver, device, radio } = await gadget();
     device.battery = 101;
