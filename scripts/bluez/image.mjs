@@ -25,16 +25,22 @@ const cannotRun = (why, cause) => new Error(`The BlueZ tests cannot run here: ${
 /** Where the shared libraries of an unpacked tree are. */
 export const libraryPath = (root) => `${root}/usr/lib/x86_64-linux-gnu:${root}/lib/x86_64-linux-gnu`;
 
-/** The packages that installing these would add to this machine. */
-const missing = (packages) =>
-  run('apt-get', ['--simulate', 'install', '--no-install-recommends', ...packages]).match(
-    /(?<=^Inst )\S+/gm,
-  ) ?? [];
+/** Runs apt with package lists of its own, so that it needs neither root nor the system's lock. */
+function aptIn(folder) {
+  fs.mkdirSync(join(folder, 'lists/partial'), { recursive: true });
+  const own = ['-o', `Dir::State::Lists=${folder}/lists`, '-o', `Dir::Cache=${folder}`];
+  const apt = (program, args, options) => run(program, [...own, ...args], options);
+  apt('apt-get', ['update', '-qq', '--error-on=any']);
+  return apt;
+}
 
-function unpack(folder, packages) {
+/** Unpacks the packages, and whatever they need that this machine lacks. */
+function unpack(apt, folder, packages, { alone = false } = {}) {
+  const plan = alone ? '' : apt('apt-get', ['--simulate', 'install', '--no-install-recommends', ...packages]);
   const debs = `${folder}-debs`;
   fs.mkdirSync(debs);
-  run('apt-get', ['download', '-qq', ...new Set(packages)], { cwd: debs });
+  const wanted = new Set([...packages, ...(plan.match(/(?<=^Inst )\S+/gm) ?? [])]);
+  apt('apt-get', ['download', '-qq', ...wanted], { cwd: debs });
   for (const deb of fs.readdirSync(debs)) run('dpkg', ['--extract', join(debs, deb), folder]);
   fs.rmSync(debs, { recursive: true });
 }
@@ -73,10 +79,12 @@ function addModules(kernel, root) {
 
 function build(folder) {
   const [qemu, kernel, guest, root] = ['qemu', 'kernel', 'guest', 'root'].map((name) => join(folder, name));
-  const [kernelPackage] = /linux-image-\d\S+/.exec(run('apt-cache', ['depends', 'linux-image-amd64']));
-  unpack(qemu, [...QEMU, ...missing(QEMU)]);
-  unpack(kernel, [kernelPackage]);
-  unpack(guest, [...GUEST, ...missing(GUEST)]);
+  const lists = join(folder, 'apt');
+  const apt = aptIn(lists);
+  const [kernelPackage] = /linux-image-\d\S+/.exec(apt('apt-cache', ['depends', 'linux-image-amd64']));
+  unpack(apt, qemu, QEMU);
+  unpack(apt, kernel, [kernelPackage], { alone: true });
+  unpack(apt, guest, GUEST);
 
   for (const empty of ['dev', 'proc', 'sys', 'tmp', 'run', 'var/lib/bluetooth'])
     fs.mkdirSync(join(root, empty), { recursive: true });
@@ -94,7 +102,7 @@ function build(folder) {
   const archive = run(busybox, ['cpio', '-o', '-H', 'newc'], { cwd: root, input, encoding: 'buffer' });
   fs.writeFileSync(join(folder, 'initrd'), archive);
   copy(join(kernel, 'boot', kernelPackage.replace('linux-image', 'vmlinuz')), join(folder, 'vmlinuz'));
-  for (const used of [kernel, guest, root]) fs.rmSync(used, { recursive: true });
+  for (const used of [lists, kernel, guest, root]) fs.rmSync(used, { recursive: true });
 }
 
 function checkMachine() {
@@ -120,11 +128,10 @@ export function prepareImage() {
   // Built aside and renamed, so that a run that is interrupted leaves no half image to be trusted.
   const draft = fs.mkdtempSync(`${image}-draft-`);
   try {
-    if (process.getuid() === 0) run('apt-get', ['update', '-qq']);
     build(draft);
     if (!fs.existsSync(image)) fs.renameSync(draft, image);
   } catch (error) {
-    throw cannotRun(`${error.message}\nCheck the network, and run "sudo apt-get update".`, error);
+    throw cannotRun(`${error.message}\nCheck that apt can reach Debian's packages.`, error);
   } finally {
     fs.rmSync(draft, { recursive: true, force: true });
   }

@@ -19,6 +19,9 @@ const QUICK_FAILURE = 10_000;
 const RETRY_PAUSE = 200;
 const SLOW_CONNECT = 2000;
 const ABORTED = /abort-by-local|connection abort|br-connection-canceled/;
+/** The daemon could not open a socket, as happens while the last link is still being taken down. */
+const NO_SOCKET = /Input\/output error|connection-create-socket/;
+const PASSING = [ABORTED, NO_SOCKET, IN_PROGRESS, UNKNOWN_OBJECT];
 
 interface Link {
   readonly ending: AbortController;
@@ -165,7 +168,7 @@ export class Links {
           if (daemonSaid(error, /AlreadyConnected|already-connected/)) return up();
           // An attempt that is in the way belongs to another program, and is not ours to cancel.
           if (daemonSaid(error, IN_PROGRESS)) link.path = undefined;
-          const passing = [ABORTED, IN_PROGRESS, UNKNOWN_OBJECT].some((words) => daemonSaid(error, words));
+          const passing = PASSING.some((words) => daemonSaid(error, words));
           if (!passing || retries === RETRIES || performance.now() - started > QUICK_FAILURE)
             throw asConnectFailure(error as BleError);
           if (daemonSaid(error, ABORTED))

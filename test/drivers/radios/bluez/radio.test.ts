@@ -175,6 +175,12 @@ describe('the BlueZ radio, on a scripted daemon', () => {
       assert.deepEqual([daemon.called('Connect').length, ofType('disconnected')], [2, []]);
     });
 
+    it('tries again while the last link is still being taken down', async () => {
+      world.daemon.next('Connect', failWith('Failed', 'Input/output error'));
+      await world.radio.connect(ID);
+      assert.equal(world.daemon.called('Connect').length, 2);
+    });
+
     it('fails what is under way when the daemon crashes', async () => {
       const { daemon, radio } = world;
       const attribute = await reach(radio);
