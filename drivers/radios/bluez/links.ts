@@ -1,4 +1,5 @@
 import { setMaxListeners } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { ignore, pause, until } from '../../core/async.js';
 import { BleError } from '../../core/errors.js';
 import type { ConnectRequest } from '../radio.js';
@@ -18,6 +19,8 @@ const RETRIES = 3;
 const QUICK_FAILURE = 10_000;
 const RETRY_PAUSE = 200;
 const SLOW_CONNECT = 2000;
+/** A device restarts its advertising when a link ends, and an attempt that falls in the gap can hang. */
+const REST = 500;
 const ABORTED = /abort-by-local|connection abort|br-connection-canceled/;
 /** The daemon could not open a socket, as happens while the last link is still being taken down. */
 const NO_SOCKET = /Input\/output error|connection-create-socket/;
@@ -42,7 +45,7 @@ export class Links {
   readonly #discovery: Discovery;
   readonly #links = new Map<string, Link>();
   /** BlueZ takes seconds to disconnect, and would end a link that was asked for in that time. */
-  readonly #closing = new Map<string, Promise<void>>();
+  readonly #closing = new Map<string, { closing: Promise<void>; rested: Promise<void> }>();
 
   constructor(adapter: Adapter, discovery: Discovery) {
     this.#adapter = adapter;
@@ -101,15 +104,17 @@ export class Links {
     const closing = this.#daemon
       .call(path, 'Device1.Disconnect')
       .then(() => objects.waitFor(() => !objects.get('Device1', path)?.Connected, DROP_TIMEOUT))
-      .then(ignore, ignore)
-      .finally(() => this.#closing.get(path) === closing && this.#closing.delete(path));
-    this.#closing.set(path, closing);
+      .then(ignore, ignore);
+    const rested = closing
+      .then(() => sleep(REST, undefined, { ref: false }))
+      .finally(() => this.#closing.get(path)?.closing === closing && this.#closing.delete(path));
+    this.#closing.set(path, { closing, rested });
     return closing;
   }
 
-  /** Resolves when no disconnection from the device at a path is under way. */
+  /** Resolves when the device at a path is over any disconnection, and can be connected to. */
   async settled(path: string): Promise<void> {
-    await this.#closing.get(path);
+    await this.#closing.get(path)?.rested.finally(this.#daemon.hold());
   }
 
   async close(): Promise<void> {
@@ -117,7 +122,7 @@ export class Links {
       this.#lose(id, radioClosed());
       if (path) void this.hangUp(path);
     }
-    await Promise.all(this.#closing.values());
+    await Promise.all([...this.#closing.values()].map(({ closing }) => closing));
   }
 
   #lose(id: string, reason: BleError) {

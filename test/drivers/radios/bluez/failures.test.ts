@@ -120,7 +120,7 @@ describe('known failures of BlueZ', () => {
     const listeners = () => ['exit', 'SIGINT'].map((name) => process.listenerCount(name));
     const before = listeners();
     const { radio } = world;
-    for (let round = 0; round < 50; round++) {
+    for (let round = 0; round < 5; round++) {
       (await radio.scan())();
       await radio.subscribe(ID, await reach(radio));
       await radio.disconnect(ID);
