@@ -66,7 +66,10 @@ export class BleChart extends ChartRecording {
 
   /** @internal */
   protected override mounted(signal: AbortSignal): void {
-    const redraw = () => this.view?.redraw();
+    const redraw = () => {
+      this.view?.invalidate();
+      this.requestFrame();
+    };
     const resizes = new ResizeObserver(redraw);
     resizes.observe(this);
     document.addEventListener('visibilitychange', redraw, { signal });

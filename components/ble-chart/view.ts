@@ -160,9 +160,9 @@ export class ChartView implements View {
       this.#timer = setTimeout(() => this.#chart.requestUpdate(), ms);
   }
 
-  redraw(): void {
+  /** Makes the next `draw` paint, though the data is the same. */
+  invalidate(): void {
     this.#drawn = [];
-    this.#chart.requestUpdate();
   }
 
   #moveTo(cursor: { share: number } | { time: number } | undefined) {

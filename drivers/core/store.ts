@@ -7,19 +7,26 @@ export interface Store<State> {
   readonly update: (patch: Partial<State>) => void;
 }
 
-export function createStore<State extends object>(initial: State): Store<State> {
-  let state = Object.freeze(initial) as State;
-  type Listener = (state: State) => void;
+/** It takes `fields` over. */
+export function createStore<State extends object>(fields: State): Store<State> {
+  // This runs for every frame from a device, and a frozen object is slow to copy: so snapshots come from `fields`.
+  const snapshot = () => Object.freeze({ ...fields }) as State;
+  let state = snapshot();
   // Replaced rather than changed, so that each snapshot goes to those who were subscribed when it was made.
-  let listeners: Listener[] = [];
-  const undelivered: [State, Listener[]][] = [];
+  let listeners: ((state: State) => void)[] = [];
+  /** The changes that listeners have made during a delivery. Undefined between deliveries. */
+  let backlog: [State, typeof listeners][] | undefined;
+
+  const deliver = (state: State, audience: typeof listeners) => {
+    for (const listener of audience) listener(state);
+  };
 
   return {
     get: () => state,
 
     subscribe(listener) {
       let subscribed = true;
-      const own: Listener = (state) => subscribed && callListener(listener, state);
+      const own = (state: State) => void (subscribed && callListener(listener, state));
       listeners = [...listeners, own];
       own(state);
       return () => {
@@ -30,13 +37,18 @@ export function createStore<State extends object>(initial: State): Store<State> 
 
     update(patch) {
       let changed = false;
-      for (const key in patch) changed ||= patch[key] !== state[key];
+      for (const key in patch) {
+        changed ||= fields[key] !== patch[key];
+        fields[key] = patch[key]!;
+      }
       if (!changed) return;
-      state = Object.freeze({ ...state, ...patch });
-      // A change made by a listener waits its turn, so that everyone sees the same order.
-      if (undelivered.push([state, listeners]) > 1) return;
-      for (const [snapshot, audience] of undelivered) for (const listener of audience) listener(snapshot);
-      undelivered.length = 0;
+      state = snapshot();
+      // It waits its turn, so that everyone sees the same order.
+      if (backlog) return void backlog.push([state, listeners]);
+      backlog = [];
+      deliver(state, listeners);
+      for (const change of backlog) deliver(...change);
+      backlog = undefined;
     },
   };
 }

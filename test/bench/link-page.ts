@@ -1,4 +1,4 @@
-import { bridgeBluetooth } from '../../dist/drivers/radios/bridge/index.js';
+import { bridgeBluetooth } from '../../dist/components/bridge.js';
 import { CandleDriver, GattDriver, RobotDriver } from '../../dist/drivers/index.js';
 import {
   createBluetooth,

@@ -28,6 +28,7 @@ export async function mount() {
   elements = [document.createElement('ble-chart'), ...gauges].map((element) =>
     Object.assign(element, { driver }),
   );
+  elements[0].style.width = '100%';
   document.body.append(...elements);
   await driver.connect();
   await sleep(1000);
@@ -65,7 +66,7 @@ export async function flood(seconds) {
 
 let clock;
 
-/** Cooks on at one frame a second of a false clock, and gives the median ms of a redraw of the chart after that. */
+/** Cooks on at one frame a second of a false clock, and gives the median ms of script in a redraw of the chart after that. */
 export async function cookUntil(hours) {
   clock ??= Date.now();
   Date.now = () => clock;
@@ -84,7 +85,7 @@ export async function cookUntil(hours) {
     step();
     await chart.updateComplete;
     // uPlot draws in a microtask.
-    await scheduler.postTask(() => {}, { priority: 'user-blocking' });
+    await Promise.resolve();
     times.push(performance.now() - began);
   }
   chart.removeController(timer);
