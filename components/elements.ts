@@ -3,7 +3,7 @@ export type { StateSource } from './base/capabilities.js';
 export type { MessageOverrides, Messages } from './base/catalogue.js';
 export type { BleErrorEvent } from './base/events.js';
 export { registerMessages } from './base/language.js';
-export { registerDeviceType } from '../drivers/devices/types.js';
+export { registerDeviceType } from '../drivers/devices/registry.js';
 
 export * from './ble-adapter/ble-adapter.js';
 export * from './ble-battery/ble-battery.js';

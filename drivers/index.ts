@@ -8,7 +8,7 @@ export type { ConnectOptions, DriverOptions, DriverProfile } from './core/option
 export type { DriverState, Status } from './core/status.js';
 export type { Uuid } from './core/uuid.js';
 
-export { registerDeviceType, type DriverClass } from './devices/types.js';
+export { registerDeviceType, type DriverClass } from './devices/registry.js';
 export { CandleDriver, type CandleState } from './devices/candle/driver.js';
 export type { CandleEffect } from './devices/candle/protocol.js';
 export { GrillDriver } from './devices/grill/driver.js';

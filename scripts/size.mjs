@@ -1,4 +1,5 @@
-// Measures what a page loads up front: esbuild (bundle, minify, es2022) on the built package, then gzip level 9.
+// Measures what a page loads up front: esbuild (bundle, minify, split, es2022) on the built package, then gzip level 9.
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
@@ -19,28 +20,39 @@ export const BUDGETS = [
   },
 ];
 
-/** What is behind a dynamic `import()` is left out, since it loads later or never. */
-const onDemand = {
-  name: 'on-demand',
-  setup: (esbuild) =>
-    esbuild.onResolve({ filter: /./ }, ({ kind, path }) =>
-      kind === 'dynamic-import' ? { path, external: true } : null,
-    ),
-};
-
-/** The gzipped size of `source`, with imports resolved from `directory`. */
-export async function measure(source, directory = process.cwd()) {
-  const { outputFiles } = await build({
+/**
+ * The files that `source` loads up front, each with its gzipped size and its modules. Imports resolve from
+ * `directory`. What is behind a dynamic `import()` is left out, but not the chunks that it forces apart.
+ */
+export async function upFront(source, directory = process.cwd()) {
+  const { outputFiles, metafile } = await build({
     stdin: { contents: source, resolveDir: directory },
+    absWorkingDir: directory,
     bundle: true,
     minify: true,
+    splitting: true,
     format: 'esm',
     target: 'es2022',
+    outdir: 'out',
+    metafile: true,
     write: false,
-    plugins: [onDemand],
   });
-  return gzipSync(outputFiles[0].contents, { level: 9 }).length;
+  const loaded = new Set(['out/stdin.js']);
+  for (const file of loaded) {
+    for (const { kind, path } of metafile.outputs[file].imports)
+      if (kind === 'import-statement') loaded.add(path);
+  }
+  return [...loaded].map((file) => {
+    const { contents } = outputFiles.find(({ path }) => path === resolve(directory, file));
+    return {
+      size: gzipSync(contents, { level: 9 }).length,
+      modules: Object.keys(metafile.outputs[file].inputs),
+    };
+  });
 }
+
+export const measure = async (...args) =>
+  (await upFront(...args)).reduce((total, { size }) => total + size, 0);
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const [source] = process.argv.slice(2);

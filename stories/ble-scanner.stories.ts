@@ -1,4 +1,5 @@
 import { html } from 'lit';
+import { askIn } from '../components/ble-scanner/ask.js';
 import '../components/ble-connect/define.js';
 import '../components/ble-scanner/define.js';
 import { CandleDriver } from '../drivers/index.js';
@@ -38,7 +39,7 @@ export const BrowsersOwnBluetooth = { render: () => html`<ble-scanner></ble-scan
 /** On the bridge, Connect opens the scanner as a dialog. */
 export const AsChooser = {
   render() {
-    const bluetooth = createBluetooth(room(), { interactive: true });
+    const bluetooth = createBluetooth(room(), { chooseFor: askIn });
     return html`<ble-connect .driver=${new CandleDriver({ bluetooth })}></ble-connect>`;
   },
 };

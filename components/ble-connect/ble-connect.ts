@@ -2,7 +2,6 @@ import { html } from 'lit';
 import type { BleError } from '../../drivers/core/errors.js';
 import type { ConnectOptions } from '../../drivers/core/options.js';
 import type { Status } from '../../drivers/core/status.js';
-import type { Choose } from '../../drivers/radios/web-bluetooth/chooser.js';
 import type { StateSource } from '../base/capabilities.js';
 import { DriverElement } from '../base/driver-element.js';
 import { emit } from '../base/events.js';
@@ -133,9 +132,7 @@ export class BleConnect extends DriverElement<Connectable> {
     const source = this.source!;
     void this.attempt(() => {
       if (this.state?.status === 'reconnecting') void source.disconnect();
-      const choose: Choose = async (_devices, scan) =>
-        (await import('../ble-scanner/dialog.js')).chooseInDialog(this, scan);
-      return source.connect({ ...options, choose });
+      return source.connect({ ...options, opener: this });
     });
   }
 }

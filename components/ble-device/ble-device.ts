@@ -2,7 +2,8 @@ import { ContextProvider } from '@lit/context';
 import { html, type PropertyValues } from 'lit';
 import type { Driver } from '../../drivers/core/driver.js';
 import { BleError } from '../../drivers/core/errors.js';
-import { deviceTypes, typeListeners } from '../../drivers/devices/types.js';
+import { typeListeners } from '../../drivers/devices/registry.js';
+import { deviceTypes } from '../../drivers/devices/types.js';
 import type { VirtualRadio } from '../../drivers/radios/virtual/radio.js';
 import { driverContext, PROVIDERS_CHANGED } from '../base/binding.js';
 import type { StateSource } from '../base/capabilities.js';
@@ -114,7 +115,7 @@ export class BleDevice extends BleElement {
         this.type?.trim().toLowerCase() || (this.simulate || this.bridge || this.services ? 'gatt' : '');
       if (this.#given || !type) return;
       try {
-        const made = await this.#make(deviceTypes.has(this.type!) ? this.type! : type);
+        const made = await this.#make(deviceTypes().has(this.type!) ? this.type! : type);
         if (generation !== this.#generation) return;
         this.#made = made;
         this.#publish();
@@ -128,9 +129,9 @@ export class BleDevice extends BleElement {
 
   async #make(type: string) {
     const text = this.localize('device', messages);
-    const [load, loadVirtual] = deviceTypes.get(type) ?? [];
+    const [load, loadVirtual] = deviceTypes().get(type) ?? [];
     if (!load)
-      throw new BleError('invalid-value', text.unknownType(type, [...deviceTypes.keys()].join(', ')));
+      throw new BleError('invalid-value', text.unknownType(type, [...deviceTypes().keys()].join(', ')));
     if (this.simulate && !loadVirtual) throw new BleError('invalid-value', text.noSimulator(type));
     const { namePrefix, bridge } = this;
     const [DriverClass, simulated, bridged] = await Promise.all([
@@ -141,7 +142,7 @@ export class BleDevice extends BleElement {
           )
         : undefined,
       bridge && !this.simulate
-        ? import('../../drivers/radios/bridge/index.js').then((client) => client.bridgeBluetooth(bridge))
+        ? import('../bridge.js').then((client) => client.bridgeBluetooth(bridge))
         : undefined,
     ]);
     const driver = new DriverClass({

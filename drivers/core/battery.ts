@@ -26,6 +26,6 @@ export async function followBattery(
   if (!handle) return;
   const watching =
     handle.properties?.notify !== false &&
-    (await gatt.optional('battery notify', () => gatt.watch(batteryLevel, report)));
+    (await gatt.optional('notify battery', () => gatt.watch(batteryLevel, report)));
   if (!watching) gatt.poll(POLL_INTERVAL, refresh);
 }

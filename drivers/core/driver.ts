@@ -36,8 +36,13 @@ export abstract class Driver<State extends DriverState = DriverState> {
   private readonly core: Connection & { state(): State; bluetooth(): Bluetooth | undefined };
 
   constructor(profile: DriverProfile<Omit<State, keyof DriverState>>, options: DriverOptions = {}) {
-    const unknown = { status: 'disconnected', name: undefined, battery: undefined, error: undefined };
-    const store = createStore({ ...unknown, ...profile.state } as State);
+    const store = createStore({
+      status: 'disconnected',
+      name: undefined,
+      battery: undefined,
+      error: undefined,
+      ...profile.state,
+    } as State);
     const shared = store as unknown as Store<DriverState>;
     const setUp = async (gatt: Gatt) => {
       await this.setUp(gatt);

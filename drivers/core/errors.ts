@@ -29,12 +29,12 @@ const CODES: Record<BleErrorCode, [advice: string, pattern?: RegExp]> = {
     / auth|not paired/i,
   ],
   cancelled: ['Connecting was cancelled.', /cancel|^Abort/i],
-  'gesture-required': ['Bluetooth needs a click. Press Connect.', /gesture/i],
+  'gesture-required': ['Bluetooth needs a click. Connect again.', /gesture/i],
   'no-adapter': ['Bluetooth is off or missing. Turn it on and try again.', /adapter/i],
   unsupported: ['This browser has no Web Bluetooth. Use Chrome or Edge.', /energy|platform/i],
   'insecure-context': ['Bluetooth needs a secure page. Use HTTPS or localhost.'],
   blocked: [
-    'Bluetooth is blocked. Allow it in the browser settings, or open the page in its own tab.',
+    'Bluetooth is blocked. Allow it in the browser, or open the page in its own tab.',
     /disabled|denied|policy|^NotAllowed/i,
   ],
   disconnected: ['The device is not connected. Connect and try again.', /disconnected|longer [ve]/i],
@@ -51,9 +51,9 @@ const CODES: Record<BleErrorCode, [advice: string, pattern?: RegExp]> = {
     'This is not permitted. Check what the device supports.',
     /not permitted|not supported|^Security/i,
   ],
-  'invalid-value': ['The value is invalid. Check it and try again.', /^Type|^InvalidMod/i],
+  'invalid-value': ['The value is invalid. Check what the device supports.', /^Type|^InvalidMod/i],
   malformed: ['The device data is malformed. Check what the device supports.'],
-  unknown: ['Bluetooth failed. Turn the device off and on and try again.', /^/i],
+  unknown: ['Bluetooth failed. Turn the device off and on.', /^/i],
 };
 
 /** Every failure in the kit: a `code` for programs, a message that says what to do, the original as `cause`. */

@@ -23,8 +23,8 @@ export interface ConnectOptions {
   signal?: AbortSignal;
   /** Lists every device, for one that does not advertise what the filters ask for. */
   acceptAllDevices?: boolean;
-  /** @internal The page's own chooser, for a radio that has no browser to show one. */
-  choose?: unknown;
+  /** @internal The element that was pressed, for a radio that has no browser to show a chooser. */
+  opener?: object;
 }
 
 /** What a driver tells the core about its kind of device. */
@@ -49,7 +49,7 @@ export const noBluetooth = (): BleError =>
 export function chooseDevice(
   { filters, services }: DriverProfile<unknown>,
   options: DriverOptions,
-  { acceptAllDevices, choose }: ConnectOptions,
+  { acceptAllDevices, opener }: ConnectOptions,
   signal: AbortSignal,
 ): Promise<BluetoothDevice> {
   const bluetooth = bluetoothOf(options);
@@ -70,6 +70,6 @@ export function chooseDevice(
   // A browser ignores the second argument; the kit's radios use it.
   return (bluetooth.requestDevice as (...args: unknown[]) => Promise<BluetoothDevice>)(request, {
     signal,
-    choose,
+    opener,
   });
 }

@@ -1,14 +1,7 @@
-import type { Driver } from '../core/driver.js';
-import type { DriverOptions } from '../core/options.js';
 import type { VirtualDevice } from '../radios/virtual/device.js';
+import { registeredTypes, type DeviceType } from './registry.js';
 
-export type DriverClass = new (options: DriverOptions) => Driver;
-
-type Loader<T> = () => T | Promise<T>;
-
-export type DeviceType = [load: Loader<DriverClass>, simulate?: Loader<VirtualDevice | VirtualDevice[]>];
-
-const types = new Map<string, DeviceType>([
+const BUILT_IN: [string, DeviceType][] = [
   [
     'candle',
     [
@@ -58,25 +51,14 @@ const types = new Map<string, DeviceType>([
       // The sensor comes first, so it is the one chosen unless the page's filters ask for another.
       async (): Promise<VirtualDevice[]> => {
         const sensor = new (await import('./gatt/virtual.js')).VirtualEnvironmentSensor();
-        const others = [...types].map(
+        const others = [...deviceTypes()].map(
           async ([type, [, simulate]]) => (type !== 'gatt' && simulate?.()) || [],
         );
         return [sensor, ...(await Promise.all(others)).flat()];
       },
     ],
   ],
-]);
+];
 
-/** Called with the name of each type that is registered. */
-export const typeListeners = new Set<(type: string) => void>();
-
-/**
- * Adds a `type` to `<ble-device>`. `load` gives the driver's class when it is first needed, and `simulate` a
- * new virtual device for the `simulate` attribute.
- */
-export function registerDeviceType(type: string, load: DeviceType[0], simulate?: DeviceType[1]): void {
-  types.set(type, [load, simulate]);
-  for (const listener of typeListeners) listener(type);
-}
-
-export const deviceTypes: ReadonlyMap<string, DeviceType> = types;
+/** The built-in types, and those that have been registered. */
+export const deviceTypes = (): ReadonlyMap<string, DeviceType> => new Map([...BUILT_IN, ...registeredTypes]);

@@ -1,4 +1,5 @@
 import { expect, fixture, html } from '@open-wc/testing';
+import { askIn } from '../../components/ble-scanner/ask.js';
 import { render } from 'lit';
 import '../../components/ble-connect/define.js';
 import '../../components/ble-device/define.js';
@@ -149,7 +150,7 @@ describe('the chooser that <ble-connect> shows', () => {
       new VirtualDevice({ name: 'Other' }),
     ];
     const radio = new VirtualRadio(devices, { latency: 0 });
-    const driver = new CandleDriver({ bluetooth: createBluetooth(radio, { interactive: true }) });
+    const driver = new CandleDriver({ bluetooth: createBluetooth(radio, { chooseFor: askIn }) });
     const messages = { scanner: { choose: 'Pick one' } };
     const connect = await fixture(
       html`<ble-connect .driver=${driver} .messages=${messages} style="--ble-surface: #ffe"></ble-connect>`,

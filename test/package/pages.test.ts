@@ -83,7 +83,7 @@ describe('every element of the packed tarball', () => {
       );
     });
 
-    for (const type of deviceTypes.keys()) {
+    for (const type of deviceTypes().keys()) {
       it(`raises no violation on a virtual ${type}`, () =>
         onPage(
           `${watch}${SCRIPT_TAG}<ble-device type="${type}" simulate>${everyElement()}</ble-device>`,

@@ -9,7 +9,6 @@ import { toUuid } from '../../core/uuid.js';
 import { inRange } from '../../core/validate.js';
 import {
   candleTable,
-  DEFAULT_SPEED,
   EFFECTS,
   encodeName,
   isRainbow,
@@ -21,6 +20,7 @@ import {
 /** The light's fields are undefined until they have been read. Off is `#000000` with no white and no effect. */
 export interface CandleState extends DriverState, Partial<Light> {}
 
+const DEFAULT_SPEED = 0.5;
 const OFF = { color: '#000000', white: 0, effect: 'none' } as const;
 
 /** Applies a change to a light, or to an earlier change. A colour ends a rainbow, which has none. */

@@ -31,7 +31,6 @@ export const EFFECTS: readonly CandleEffect[] = [
   'none',
 ];
 
-export const DEFAULT_SPEED = 0.5;
 const MAX_NAME_BYTES = 20;
 
 /**
@@ -80,7 +79,7 @@ export const candleTable = (service: number) => ({
     service,
     uuid: 0xfffc,
     decode: decodeShade,
-    encode: (shade: Shade) => Uint8Array.from(encodeShade(shade)),
+    encode: (shade: Shade) => Uint8Array.of(...encodeShade(shade)),
   }),
 
   /** A shade, then mode, repetitions, delay, pause. */

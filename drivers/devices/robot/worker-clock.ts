@@ -1,5 +1,4 @@
-import { until } from '../../core/async.js';
-
+// It imports nothing, so that a bundler need not split a shared chunk out of the page for it.
 const SOURCE = 'onmessage = ({ data }) => setTimeout(() => postMessage(0), data)';
 
 /**
@@ -13,18 +12,20 @@ export function workerClock(signal: AbortSignal): (ms: number) => Promise<unknow
   signal.addEventListener('abort', () => URL.revokeObjectURL(url));
   const worker = new Worker(url);
   signal.addEventListener('abort', () => worker.terminate());
-  let failed = false;
-  worker.addEventListener('error', () => (failed = true));
+  let refusal: Error | undefined;
+  let reject: ((reason: unknown) => void) | undefined;
+  worker.onerror = () => {
+    refusal = new Error('The page does not allow a worker.');
+    reject?.(refusal);
+  };
+  signal.addEventListener('abort', () => reject?.(signal.reason));
 
   return (ms) =>
-    until(
-      signal,
-      new Promise((resolve, reject) => {
-        const fail = () => reject(new Error('The page does not allow a worker.'));
-        if (failed) return fail();
-        worker.onmessage = resolve;
-        worker.onerror = fail;
-        worker.postMessage(ms);
-      }),
-    );
+    new Promise((resolve, rejectWait) => {
+      signal.throwIfAborted();
+      if (refusal) throw refusal;
+      reject = rejectWait;
+      worker.onmessage = resolve;
+      worker.postMessage(ms);
+    });
 }

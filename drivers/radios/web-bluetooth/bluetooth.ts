@@ -13,8 +13,8 @@ export interface CreateBluetoothOptions {
   choose?: Choose;
   /** How long `requestDevice()` looks before it gives up, in ms. 15,000 by default. */
   scanTimeout?: number;
-  /** @internal The devices are someone's real ones, so `<ble-connect>` may ask which. */
-  interactive?: boolean;
+  /** @internal The devices are someone's real ones, so a person is asked which, if an element was pressed. */
+  chooseFor?: (opener: object) => Choose;
 }
 
 /** Standard Web Bluetooth, and the radio under it. */
@@ -45,14 +45,14 @@ class Graph extends EventTarget {
 
   async requestDevice(
     options?: RequestDeviceOptions,
-    caller: { signal?: AbortSignal; choose?: Choose } = {},
+    caller: { signal?: AbortSignal; opener?: object } = {},
   ) {
     const request = parseRequest(options);
     if (this.#quirks.requireGesture && !globalThis.navigator?.userActivation?.isActive) {
       throw chromiumError('gesture-required');
     }
-    const { interactive, scanTimeout = 15_000 } = this.#options;
-    const choose = this.#options.choose ?? (interactive && caller.choose ? caller.choose : first);
+    const { chooseFor, scanTimeout = 15_000 } = this.#options;
+    const choose = this.#options.choose ?? (caller.opener && chooseFor?.(caller.opener)) ?? first;
     const device = this.#adopt(
       await runChooser(this.radio, request.matches, choose, scanTimeout, caller.signal),
     );
