@@ -23,6 +23,6 @@ export const toHex = (bytes: Bytes, separator = ''): string =>
   Array.from(copyBytes(bytes), (byte) => byte.toString(16).padStart(2, '0')).join(separator);
 
 /** Devices often pad a string with NULs. */
-export const decodeText = (view: DataView): string => new TextDecoder().decode(view).replace(/\0[^]*/, '');
+export const decodeText = (view: DataView): string => new TextDecoder().decode(view).split('\0')[0]!;
 
 export const encodeText = (text: string): Uint8Array<ArrayBuffer> => new TextEncoder().encode(text);

@@ -16,8 +16,7 @@ export const endsReconnecting = ({ code }: BleError): boolean =>
   code === 'pairing-required' || code === 'blocked';
 
 /** The browser will not connect until an advertisement or the chooser has shown it the device again. */
-export const isForgotten = (error: BleError): boolean =>
-  causedBy(error, /in range|not exist|no known device/i);
+export const isForgotten = (error: BleError): boolean => causedBy(error, /in range|t exist|known device/i);
 
 /** Waits 250 ms, doubling to 10 s, less up to half for jitter; or until there is reason to try at once. */
 export async function backOff(

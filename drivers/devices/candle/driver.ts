@@ -79,7 +79,7 @@ export class CandleDriver extends Driver<CandleState> {
       this.update({ name: (await gatt.read(name)) || this.state.name }),
     );
     await gatt.optional('blow', () =>
-      gatt.watch(blow, ({ lit }) => {
+      gatt.watch(blow, (lit) => {
         // Only "out" is documented, so the light that comes back is read rather than guessed.
         if (lit) this.command((gatt) => this.readLight(gatt)).catch(ignore);
         else this.update(OFF);

@@ -44,7 +44,7 @@ const DELAYS: Partial<Record<CandleEffect, [slow: number, fast: number]>> = {
   'rainbow-fade': [64, 2],
 };
 
-export const isRainbow = (effect?: CandleEffect): boolean => !!effect?.startsWith('rainbow');
+export const isRainbow = (effect?: CandleEffect): boolean => /rainbow/.test(effect!);
 
 function toDelay({ effect, speed }: Light): number {
   const [slow, fast] = DELAYS[effect] ?? [1, 1];
@@ -103,13 +103,13 @@ export const candleTable = (service: number) => ({
 
   name: defineCharacteristic({ service, uuid: 0xffff, decode: decodeText, encode: encodeName }),
 
-  /** Notifies when the candle is blown out or on. It borrows the heart rate UUID. */
+  /** Notifies whether the candle is lit, when it is blown out or on. It borrows the heart rate UUID. */
   blow: defineCharacteristic({
     service,
     uuid: 0x2a37,
     decode(view) {
       if (view.byteLength !== 8) throw new BleError('malformed');
-      return { lit: !!(view.getUint32(0) & 0xffffff) };
+      return decodeShade(view).color !== '#000000';
     },
   }),
 });
