@@ -127,19 +127,29 @@ export function danceCycle(cycles) {
   });
 }
 
-/** The mean ms of an acknowledged write, through the bridge at `url` or else straight to a virtual radio. */
+/** The median ms of `action`, with a rest before each as in a drag: waking idle processes is part of the cost. */
+async function paced(count, action) {
+  const times = [];
+  while (times.length < count) {
+    await sleep(1000 / INPUT_RATE);
+    const start = performance.now();
+    await action();
+    times.push(performance.now() - start);
+  }
+  return times.sort((a, b) => a - b)[count >> 1];
+}
+
+/** An acknowledged write, through the bridge at `url` or else straight to a virtual radio. */
 export async function write(url, count) {
   install(new VirtualCandle(), 0);
   const driver = new GattDriver({ services: [0xff02], bluetooth: url ? bridgeBluetooth(url) : undefined });
   await driver.connect();
-  let total = 0;
-  for (let done = 0; done < count; done++) {
-    const start = performance.now();
-    await driver.write(0xffff, Uint8Array.of(65));
-    total += performance.now() - start;
-    // Well within the bridge's rate limit.
-    await sleep(5);
-  }
-  await driver.disconnect();
-  return total / count;
+  return paced(count, () => driver.write(0xffff, Uint8Array.of(65))).finally(() => driver.disconnect());
+}
+
+/** A bare WebSocket's round trip, which no bridge can beat. */
+export async function echo(url, count) {
+  const socket = new WebSocket(url);
+  await new Promise((resolve) => (socket.onopen = resolve));
+  return paced(count, () => new Promise((resolve) => ((socket.onmessage = resolve), socket.send('A'))));
 }

@@ -1,7 +1,10 @@
 // Measures the built package beside its peers, and prints a table. Arguments pick measures by name.
+import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
+import { WebSocketServer } from 'ws';
 import { BUDGETS, measure } from '../../scripts/size.mjs';
 import { hide, launchThrottlingChrome, untilThrottled } from '../support/hidden-page.js';
 import { open, ROOT, serve } from '../support/site.js';
@@ -15,7 +18,9 @@ const ISOLATED = {
   'cross-origin-embedder-policy': 'require-corp',
 };
 
-const [browser, site] = await Promise.all([launchThrottlingChrome({ protocolTimeout: 0 }), serve()]);
+// With the network domain on, DevTools would copy each of the bridge's messages to this process.
+const browser = await launchThrottlingChrome({ protocolTimeout: 0, networkEnabled: false });
+const site = await serve();
 
 async function pageUrl(file) {
   const entryPoints = [join(ROOT, 'test/bench', file)];
@@ -96,10 +101,10 @@ const MEASURES = {
   },
 
   async notifications() {
-    // The clients take turns, so that a slow spell of the machine falls on all of them.
+    // The clients take turns, and each keeps its best: a busy machine only ever adds time.
     const rounds = await repeat(5, () => forEachClient((client) => once('notifications', client, 20_000)));
     const cells = (kind) =>
-      clients.map((_, at) => `${number(median(rounds.map((round) => round[at][kind])), 2)} µs`);
+      clients.map((_, at) => `${number(Math.min(...rounds.map((round) => round[at][kind])), 2)} µs`);
     row('Notification to state, from the virtual device', ...cells('link'));
     row('The same, from the browser’s event alone', ...cells('event'));
   },
@@ -147,14 +152,22 @@ const MEASURES = {
     });
     const added = (await once('write', bridge.url, 500)) - (await once('write', '', 500));
     await bridge.close();
-    row('Added to a write by the bridge, on loopback', `${number(added, 2)} ms`);
+    const server = new WebSocketServer({ host: '127.0.0.1', port: 0 });
+    server.on('connection', (socket) => socket.on('message', (data) => socket.send(data)));
+    await new Promise((resolve) => server.on('listening', resolve));
+    const floor = await once('echo', `ws://127.0.0.1:${server.address().port}`, 500);
+    server.close();
+    row(
+      'Added to a write by the bridge, on loopback',
+      `${number(added, 2)} ms; a bare WebSocket takes ${number(floor, 2)} ms`,
+    );
   },
 
   async size() {
     for (const { name, source } of BUDGETS) row(name, `${number(await measure(source, ROOT))} B`);
     row(
       'The script-tag entry, up front',
-      `${number(await measure("export * from './dist/cdn/ble-elements.js'", ROOT))} B`,
+      `${number(gzipSync(readFileSync(join(ROOT, 'dist/cdn/ble-elements.js')), { level: 9 }).length)} B`,
     );
   },
 };
