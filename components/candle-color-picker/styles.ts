@@ -48,6 +48,8 @@ export const styles = css`
   }
   .swatches button {
     padding: 0;
+    /* Forced colours would draw a transparent border, and every swatch would look chosen. */
+    border-width: 0;
     border-radius: 50%;
     background: none;
   }
