@@ -44,7 +44,7 @@ export const styles = css`
     width: 0;
   }
   select.field {
-    padding: 0 0.4em;
+    padding-inline-start: 0.6em;
   }
   option {
     background: var(--_surface);
