@@ -16,3 +16,8 @@ export function emit<Type extends keyof GlobalEventHandlersEventMap>(
 ): void {
   target.dispatchEvent(new CustomEvent(type, { detail, bubbles: true, composed: true }));
 }
+
+/** Fires `input` or `change` as a native input does. */
+export function announce(target: EventTarget, type: 'input' | 'change'): void {
+  target.dispatchEvent(new Event(type, { bubbles: true, composed: type === 'input' }));
+}

@@ -48,6 +48,10 @@ export const baseStyles = css`
     background: var(--_surface);
     color: var(--_text);
   }
+  fieldset.card {
+    min-width: 0;
+    margin: 0;
+  }
   .row {
     display: flex;
     align-items: center;

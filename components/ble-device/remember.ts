@@ -1,3 +1,4 @@
+import { ignore } from '../../drivers/core/async.js';
 import type { Driver } from '../../drivers/core/driver.js';
 import type { Status } from '../../drivers/core/status.js';
 
@@ -40,7 +41,7 @@ export function rememberDevice(driver: Driver, name: string): () => void {
     if (device && !stopped && driver.state.status === 'disconnected') await driver.connect({ device });
   }
   // A failure to connect is in the driver's state, where <ble-connect> shows it.
-  reconnect().catch(() => {});
+  reconnect().catch(ignore);
 
   return () => {
     stopped = true;

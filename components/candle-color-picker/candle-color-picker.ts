@@ -2,6 +2,7 @@ import { parseColor } from '../../drivers/core/color.js';
 import type { CandleEffect, Light } from '../../drivers/devices/candle/protocol.js';
 import type { StateSource } from '../base/capabilities.js';
 import { ARROWS, clamp, DragController } from '../base/drag.js';
+import { announce } from '../base/events.js';
 import { baseStyles, controlStyles, dragStyles } from '../base/styles.js';
 import { FormControl } from './form-control.js';
 import { hexToHsv, hsvToHex, type Hsv } from './hsv.js';
@@ -216,14 +217,14 @@ export class CandleColorPicker extends FormControl<ColorLight> {
       this.#writes--;
       this.#follow();
     });
-    this.announce('input');
+    announce(this, 'input');
   }
 
   #commit() {
     if (!this.#uncommitted) return;
     this.#uncommitted = false;
     this.#show({});
-    this.announce('change');
+    announce(this, 'change');
     this.#follow();
   }
 

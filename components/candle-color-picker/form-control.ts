@@ -56,9 +56,4 @@ export class FormControl<Source extends StateSource> extends DriverElement<Sourc
     // Reflecting `disabled` calls this in the middle of a render, when a change would be missed.
     queueMicrotask(() => (this.disabledByForm = disabled));
   }
-
-  /** @internal Fires `input` or `change` as a native input does. */
-  protected announce(type: 'input' | 'change'): void {
-    this.dispatchEvent(new Event(type, { bubbles: true, composed: type === 'input' }));
-  }
 }

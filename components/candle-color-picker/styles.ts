@@ -4,10 +4,6 @@ export const styles = css`
   :host {
     max-width: min(100%, 26em);
   }
-  fieldset {
-    min-width: 0;
-    margin: 0;
-  }
   .top {
     display: grid;
     grid-template: 9.5em / 28% 1fr;

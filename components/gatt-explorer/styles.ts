@@ -47,7 +47,6 @@ export const styles = css`
     padding-inline-start: 0.6em;
   }
   option {
-    background: var(--_surface);
     color: var(--_text);
   }
   ::placeholder {

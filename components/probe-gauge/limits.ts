@@ -1,5 +1,6 @@
 import { html, nothing, type PropertyDeclarations, type TemplateResult } from 'lit';
 import { DriverElement } from '../base/driver-element.js';
+import { announce } from '../base/events.js';
 import type { messages } from './messages.js';
 import type { Thermometer } from './monitor.js';
 import { defaultPresets, type ProbePreset } from './presets.js';
@@ -52,13 +53,12 @@ export abstract class GaugeLimits extends DriverElement<Thermometer> {
   }
 
   /** @internal Sets the target for a person, and fires these events. */
-  protected setTarget(target: number | undefined, types = ['input', 'change']): void {
+  protected setTarget(target: number | undefined, types: ('input' | 'change')[] = ['input', 'change']): void {
     this.target = target;
     this.#mistyped = false;
     this.#field.value = this.#targetText;
     this.requestUpdate();
-    for (const type of types)
-      this.dispatchEvent(new Event(type, { bubbles: true, composed: type === 'input' }));
+    for (const type of types) announce(this, type);
   }
 
   /** @internal */

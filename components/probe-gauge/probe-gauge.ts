@@ -91,7 +91,7 @@ export class ProbeGauge extends GaugeLimits {
   }
 
   /** @internal */
-  protected override setTarget(target: number | undefined, types?: string[]): void {
+  protected override setTarget(target: number | undefined, types?: ('input' | 'change')[]): void {
     // Whoever moves the target has seen its alarm.
     if (target !== this.target) this.#monitor.alarms.delete('target');
     super.setTarget(target, types);

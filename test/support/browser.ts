@@ -29,8 +29,6 @@ export const touch = {
 
 export const click = (element, x?, y?) => real('mouse', 'click', ...pointIn(element, x, y));
 export const press = (key) => real('keyboard', 'press', key);
-export const keyDown = (key) => real('keyboard', 'down', key);
-export const keyUp = (key) => real('keyboard', 'up', key);
 export const type = (text) => real('keyboard', 'type', text);
 
 /** Replaces a field's text by typing. */

@@ -1,4 +1,4 @@
-import { pause, until } from '../../core/async.js';
+import { ignore, pause, until } from '../../core/async.js';
 import { serviceUuid } from '../../standard/names.js';
 import type { Advertisement, ConnectRequest, RadioEvent, RadioService } from '../radio.js';
 import { chromiumError, inProgress, serverDisconnected } from '../web-bluetooth/dom-errors.js';
@@ -108,7 +108,7 @@ export class Peer {
       if (performance.now() - this.#lastUnacknowledged < minWriteGap) return;
       this.#lastUnacknowledged = performance.now();
       // With no response, there is no way to hear that the device refused.
-      await this.device.peripheral.write(attribute, value.slice(0, packetSize)).catch(() => {});
+      await this.device.peripheral.write(attribute, value.slice(0, packetSize)).catch(ignore);
     });
   }
 

@@ -1,3 +1,4 @@
+import { ignore } from '../../core/async.js';
 import { copyBytes } from '../../core/bytes.js';
 import type { CharacteristicProperty, RadioCharacteristic, RadioDescriptor } from '../radio.js';
 import { isWriteBarred } from './blocklist.js';
@@ -125,7 +126,7 @@ export class GraphCharacteristic extends EventTarget {
     const done = this.#switching.then(() =>
       connection.context.connection === connection ? step() : undefined,
     );
-    this.#switching = done.catch(() => {});
+    this.#switching = done.catch(ignore);
     await connection.reply(done);
     return this;
   }

@@ -1,4 +1,4 @@
-import { until } from '../../core/async.js';
+import { ignore, until } from '../../core/async.js';
 import { BleError } from '../../core/errors.js';
 import { Emitter } from '../emitter.js';
 import type { Advertisement, Radio } from '../radio.js';
@@ -49,7 +49,7 @@ export async function runChooser(
   };
   let news: boolean;
   let expired = false;
-  let wake = () => {};
+  let wake = ignore;
 
   const abort = () => done.abort(chromiumError('cancelled'));
   cancel?.addEventListener('abort', abort);
@@ -88,9 +88,6 @@ export async function runChooser(
     clearTimeout(timer);
     stopListening();
     cancel?.removeEventListener('abort', abort);
-    scanning.then(
-      (stop) => stop(),
-      () => {},
-    );
+    scanning.then((stop) => stop(), ignore);
   }
 }
