@@ -53,5 +53,5 @@ export default defineConfig(
   forbid(['drivers/**'], node, dom),
   forbid(['drivers/standard/**'], node, dom, above('devices', 'radios')),
   forbid(['drivers/core/**'], node, dom, above('devices', 'radios', 'standard')),
-  forbid(['drivers/radios/bluez/**', 'drivers/radios/bridge/server/**'], dom),
+  forbid(['drivers/cli/**', 'drivers/radios/bluez/**', 'drivers/radios/bridge/server/**'], dom),
 );

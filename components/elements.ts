@@ -1,8 +1,8 @@
 export { driverContext } from './base/binding.js';
-export type { StateSource } from './base/capabilities.js';
-export type { MessageOverrides, Messages } from './base/catalogue.js';
+export type { StateSource } from '../drivers/core/state-source.js';
+export type { MessageOverrides, Messages } from './i18n/catalogue.js';
 export type { BleErrorEvent } from './base/events.js';
-export { registerMessages } from './base/language.js';
+export { registerMessages } from './i18n/language.js';
 export { registerDeviceType } from '../drivers/devices/registry.js';
 
 export * from './ble-adapter/ble-adapter.js';

@@ -12,7 +12,7 @@ export { registerDeviceType, type DriverClass } from './devices/registry.js';
 export { CandleDriver, type CandleState } from './devices/candle/driver.js';
 export type { CandleEffect } from './devices/candle/protocol.js';
 export { GrillDriver } from './devices/grill/driver.js';
-export type { ThermometerState } from './devices/grill/probes.js';
+export type { ThermometerState } from './devices/common/probes.js';
 export { IbbqDriver, type IbbqOptions } from './devices/ibbq/driver.js';
 export * from './standard/index.js';
 export type * from './devices/gatt/attributes.js';

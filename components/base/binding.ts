@@ -1,5 +1,5 @@
 import { ContextEvent, createContext } from '@lit/context';
-import type { StateSource } from './capabilities.js';
+import type { StateSource } from '../../drivers/core/state-source.js';
 
 /** The context under which `<ble-device>` provides its driver, for your own Lit elements to consume. */
 export const driverContext = createContext<StateSource | undefined>(Symbol.for('ble-elements.driver'));

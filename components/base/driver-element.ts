@@ -1,6 +1,6 @@
 import type { PropertyDeclaration, PropertyDeclarations } from 'lit';
 import { findDriver, PROVIDERS_CHANGED } from './binding.js';
-import type { StateSource } from './capabilities.js';
+import type { StateSource } from '../../drivers/core/state-source.js';
 import { BleElement } from './element.js';
 
 /** The longest that a render waits for a frame, since a page that hides gets none. */

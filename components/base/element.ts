@@ -1,11 +1,11 @@
 import { html, LitElement, type CSSResultGroup, type PropertyDeclarations, type TemplateResult } from 'lit';
 import { toBleError, type BleError } from '../../drivers/core/errors.js';
-import type { MessageOverrides } from './catalogue.js';
+import type { MessageOverrides } from '../i18n/catalogue.js';
 import { emit } from './events.js';
-import { icon, WARNING } from './icons.js';
-import { formatNumber, languageOf, translationOf, watchLanguage } from './language.js';
-import { messages as common } from './messages.js';
-import { baseStyles } from './styles.js';
+import { icon, WARNING } from '../styles/icons.js';
+import { formatNumber, languageOf, translationOf, watchLanguage } from '../i18n/language.js';
+import { messages as common } from '../i18n/messages.js';
+import { baseStyles } from '../styles/base.js';
 
 export type { BleErrorEvent } from './events.js';
 

@@ -1,9 +1,9 @@
 import { adoptStyles, html, type CSSResult, type TemplateResult } from 'lit';
 import { BleError } from '../../drivers/core/errors.js';
 import { messages as device } from '../ble-device/messages.js';
-import type { StateSource } from './capabilities.js';
+import type { StateSource } from '../../drivers/core/state-source.js';
 import { DriverElement } from './driver-element.js';
-import type { messages as common } from './messages.js';
+import type { messages as common } from '../i18n/messages.js';
 
 /** @internal What a view may use of its element. */
 export interface ViewHost {

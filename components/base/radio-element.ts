@@ -1,6 +1,6 @@
 import type { PropertyDeclarations } from 'lit';
 import type { Radio } from '../../drivers/radios/radio.js';
-import type { StateSource } from './capabilities.js';
+import type { StateSource } from '../../drivers/core/state-source.js';
 import { LazyElement, type View } from './lazy-element.js';
 
 /** Web Bluetooth, with the radio under it if it is one of the kit's. */

@@ -1,5 +1,5 @@
 import { html, nothing } from 'lit';
-import type { messages as common } from '../base/messages.js';
+import type { messages as common } from '../i18n/messages.js';
 import type { messages } from './messages.js';
 
 export type Text = typeof messages & typeof common;

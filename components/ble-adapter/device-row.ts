@@ -1,6 +1,6 @@
 import { html } from 'lit';
 import type { DeviceInfo, DeviceSettings } from '../../drivers/radios/radio.js';
-import { icon } from '../base/icons.js';
+import { icon } from '../styles/icons.js';
 import { button, entryForm, toggle, type Text } from './controls.js';
 import type { Pairing } from './model.js';
 

@@ -1,11 +1,11 @@
 import { html } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
 import type { AdapterSettings, DeviceInfo } from '../../drivers/radios/radio.js';
-import { BLUETOOTH, icon, PENCIL } from '../base/icons.js';
-import { listStyles } from '../base/list-styles.js';
+import { BLUETOOTH, icon, PENCIL } from '../styles/icons.js';
+import { listStyles } from '../styles/list.js';
 import type { ViewHost } from '../base/lazy-element.js';
 import type { AnyBluetooth, RadioView } from '../base/radio-element.js';
-import { controlStyles } from '../base/styles.js';
+import { controlStyles } from '../styles/controls.js';
 import type { BleAdapter } from './ble-adapter.js';
 import { button, entryForm, parsePasskey, toggle, type Text } from './controls.js';
 import { renderDevice, type Panel, type Row } from './device-row.js';

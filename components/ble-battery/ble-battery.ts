@@ -1,8 +1,8 @@
 import { html, nothing } from 'lit';
-import type { StateSource } from '../base/capabilities.js';
+import type { StateSource } from '../../drivers/core/state-source.js';
 import { DriverElement } from '../base/driver-element.js';
 import { emit } from '../base/events.js';
-import { baseStyles } from '../base/styles.js';
+import { baseStyles } from '../styles/base.js';
 import { messages } from './messages.js';
 import { styles } from './styles.js';
 

@@ -2,9 +2,9 @@
 import type { BleError } from '../../drivers/core/errors.js';
 import type { GattDescription } from '../../drivers/devices/gatt/attributes.js';
 import type { GattWhat } from '../../drivers/devices/gatt/driver.js';
-import type { StateSource } from '../base/capabilities.js';
-import { borrowGatt, whileConnected } from '../base/gatt-access.js';
-import { follow } from '../base/follow.js';
+import type { StateSource } from '../../drivers/core/state-source.js';
+import { borrowGatt, whileConnected } from '../../drivers/devices/gatt/sharing.js';
+import { follow } from '../../drivers/devices/gatt/follow.js';
 
 /** What a driver knows of a characteristic's value. */
 export type Meaning = Partial<GattDescription>;

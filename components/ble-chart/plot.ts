@@ -1,7 +1,7 @@
 /** The drawing. This module and uPlot load when a chart first has a driver. */
 import uPlot from 'uplot';
-import { formatNumber } from '../base/language.js';
-import { formatQuantity } from '../base/units.js';
+import { formatNumber } from '../i18n/language.js';
+import { formatQuantity } from '../format/units.js';
 import type { Window } from './cursor.js';
 import type { History } from './history.js';
 import { reduce } from './reduce.js';

@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
-import { formatNumber } from '../base/language.js';
-import { formatQuantity } from '../base/units.js';
+import { formatNumber } from '../i18n/language.js';
+import { formatQuantity } from '../format/units.js';
 import type { History } from './history.js';
 import type { messages } from './messages.js';
 import type { Series } from './series.js';

@@ -1,7 +1,7 @@
 import type { PropertyDeclarations } from 'lit';
 import { BleError } from '../../drivers/core/errors.js';
 import type { GattAddress } from '../../drivers/devices/gatt/attributes.js';
-import type { StateSource } from '../base/capabilities.js';
+import type { StateSource } from '../../drivers/core/state-source.js';
 import { LazyElement } from '../base/lazy-element.js';
 import type { Meaning } from './feed.js';
 import { messages } from './messages.js';

@@ -1,5 +1,5 @@
-import { formatNumber } from '../base/language.js';
-import { convert, unitOfField } from '../base/units.js';
+import { formatNumber } from '../i18n/language.js';
+import { convert, unitOfField } from '../format/units.js';
 import type { Column } from './history.js';
 import type { messages } from './messages.js';
 

@@ -1,9 +1,9 @@
 import { html, nothing } from 'lit';
 import type { Status } from '../../drivers/core/status.js';
-import { clamp } from '../base/drag.js';
-import { icon } from '../base/icons.js';
+import { clamp } from '../controllers/drag.js';
+import { icon } from '../styles/icons.js';
 import type { View, ViewHost } from '../base/lazy-element.js';
-import { controlStyles } from '../base/styles.js';
+import { controlStyles } from '../styles/controls.js';
 import type { BleChart } from './ble-chart.js';
 import { downloadCsv } from './csv.js';
 import { pointAt, timeAfterKey, windowOf } from './cursor.js';

@@ -1,9 +1,9 @@
 import { html } from 'lit';
 import { BleError, toBleError } from '../../drivers/core/errors.js';
-import type { StateSource } from '../base/capabilities.js';
+import type { StateSource } from '../../drivers/core/state-source.js';
 import { DriverElement } from '../base/driver-element.js';
-import { borrowGatt, whileConnected, type GattAccess } from '../base/gatt-access.js';
-import { baseStyles } from '../base/styles.js';
+import { borrowGatt, whileConnected, type GattAccess } from '../../drivers/devices/gatt/sharing.js';
+import { baseStyles } from '../styles/base.js';
 import { messages } from './messages.js';
 import { styles } from './styles.js';
 

@@ -1,8 +1,9 @@
 import { html, nothing } from 'lit';
-import type { StateSource } from '../base/capabilities.js';
+import type { StateSource } from '../../drivers/core/state-source.js';
 import { DriverElement } from '../base/driver-element.js';
-import { CHECK, CLOSE, icon, PENCIL } from '../base/icons.js';
-import { baseStyles, controlStyles } from '../base/styles.js';
+import { CHECK, CLOSE, icon, PENCIL } from '../styles/icons.js';
+import { baseStyles } from '../styles/base.js';
+import { controlStyles } from '../styles/controls.js';
 import { messages } from './messages.js';
 import { styles } from './styles.js';
 

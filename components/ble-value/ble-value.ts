@@ -1,13 +1,13 @@
 import { html, type PropertyValues } from 'lit';
 import { BleError } from '../../drivers/core/errors.js';
 import type { GattAddress, GattDescription } from '../../drivers/devices/gatt/attributes.js';
-import type { StateSource } from '../base/capabilities.js';
+import type { StateSource } from '../../drivers/core/state-source.js';
 import { DriverElement } from '../base/driver-element.js';
 import { emit } from '../base/events.js';
-import { borrowGatt, whileConnected } from '../base/gatt-access.js';
-import { baseStyles } from '../base/styles.js';
-import { unitOfField, valueAt } from '../base/units.js';
-import { follow } from '../base/follow.js';
+import { borrowGatt, whileConnected } from '../../drivers/devices/gatt/sharing.js';
+import { baseStyles } from '../styles/base.js';
+import { unitOfField, valueAt } from '../format/units.js';
+import { follow } from '../../drivers/devices/gatt/follow.js';
 import { messages } from './messages.js';
 import { styles } from './styles.js';
 import { DASH, textOf } from './text.js';

@@ -1,5 +1,5 @@
 import { toHex } from '../../drivers/core/bytes.js';
-import { convert, formatQuantity } from '../base/units.js';
+import { convert, formatQuantity } from '../format/units.js';
 import type { messages } from './messages.js';
 
 export interface Wording {

@@ -1,9 +1,11 @@
 import { parseColor } from '../../drivers/core/color.js';
 import type { CandleEffect, Light } from '../../drivers/devices/candle/protocol.js';
-import type { StateSource } from '../base/capabilities.js';
-import { ARROWS, clamp, DragController } from '../base/drag.js';
+import type { StateSource } from '../../drivers/core/state-source.js';
+import { ARROWS, clamp, DragController } from '../controllers/drag.js';
 import { announce } from '../base/events.js';
-import { baseStyles, controlStyles, dragStyles } from '../base/styles.js';
+import { baseStyles } from '../styles/base.js';
+import { controlStyles } from '../styles/controls.js';
+import { dragStyles } from '../styles/drag.js';
 import { FormControl } from './form-control.js';
 import { hexToHsv, hsvToHex, type Hsv } from './hsv.js';
 import { messages } from './messages.js';

@@ -1,5 +1,5 @@
 import type { PropertyDeclarations } from 'lit';
-import type { StateSource } from '../base/capabilities.js';
+import type { StateSource } from '../../drivers/core/state-source.js';
 import { DriverElement } from '../base/driver-element.js';
 
 /** The part of a form control that is the same whatever its value is. */

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { CandleEffect } from '../../drivers/devices/candle/protocol.js';
-import { icon } from '../base/icons.js';
+import { icon } from '../styles/icons.js';
 import type { Hsv } from './hsv.js';
 import type { messages } from './messages.js';
 import { renderCandle, type Glow } from './preview.js';

@@ -6,7 +6,7 @@ import {
   decodePresentedValue,
 } from '../../drivers/standard/presentation-format.js';
 import { standardCharacteristic } from '../../drivers/standard/registry.js';
-import { valueAt } from '../base/units.js';
+import { valueAt } from '../format/units.js';
 import { textOf } from '../ble-value/text.js';
 import type { Context } from './context.js';
 import { PRESENTATION_FORMAT, type LogEntry } from './session.js';

@@ -1,6 +1,6 @@
 import type { TemplateResult } from 'lit';
 import type { BleError } from '../../drivers/core/errors.js';
-import type { messages as common } from '../base/messages.js';
+import type { messages as common } from '../i18n/messages.js';
 import type { messages as value } from '../ble-value/messages.js';
 import type { messages } from './messages.js';
 import type { Session } from './session.js';

@@ -1,8 +1,9 @@
-import type { StateSource } from '../base/capabilities.js';
+import type { StateSource } from '../../drivers/core/state-source.js';
 import { emit } from '../base/events.js';
-import { borrowGatt, whileConnected } from '../base/gatt-access.js';
+import { borrowGatt, whileConnected } from '../../drivers/devices/gatt/sharing.js';
 import { LazyElement, type View, type ViewHost } from '../base/lazy-element.js';
-import { baseStyles, controlStyles } from '../base/styles.js';
+import { baseStyles } from '../styles/base.js';
+import { controlStyles } from '../styles/controls.js';
 import type { Session } from './session.js';
 
 /**

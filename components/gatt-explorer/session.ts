@@ -1,6 +1,6 @@
 import { toBleError, type BleError } from '../../drivers/core/errors.js';
 import type { GattCharacteristicInfo, GattDescriptorInfo } from '../../drivers/devices/gatt/attributes.js';
-import type { GattAccess } from '../base/gatt-access.js';
+import type { GattAccess } from '../../drivers/devices/gatt/sharing.js';
 import { Finder, keyOf, type Candidate } from './finder.js';
 
 export const LOG_LIMIT = 500;

@@ -7,7 +7,7 @@ import type {
   GattServiceInfo,
 } from '../../drivers/devices/gatt/attributes.js';
 import { serviceName } from '../../drivers/standard/names.js';
-import { CHECK, icon } from '../base/icons.js';
+import { CHECK, icon } from '../styles/icons.js';
 import { formatOf, meaningOf, printable, renderBytes } from './bytes-view.js';
 import { shortUuid } from './code.js';
 import type { Context } from './context.js';

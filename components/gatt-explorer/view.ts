@@ -1,7 +1,7 @@
 import { html } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import { icon, WARNING } from '../base/icons.js';
-import { formatNumber } from '../base/language.js';
+import { icon, WARNING } from '../styles/icons.js';
+import { formatNumber } from '../i18n/language.js';
 import { messages as valueMessages } from '../ble-value/messages.js';
 import type { Context, Host } from './context.js';
 import { renderFinder } from './finder-view.js';

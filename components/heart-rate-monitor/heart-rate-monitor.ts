@@ -1,9 +1,9 @@
 import { html } from 'lit';
-import type { StateSource } from '../base/capabilities.js';
+import type { StateSource } from '../../drivers/core/state-source.js';
 import { DriverElement } from '../base/driver-element.js';
 import { emit } from '../base/events.js';
-import { CHECK, CLOCK, icon, WARNING } from '../base/icons.js';
-import { baseStyles } from '../base/styles.js';
+import { CHECK, CLOCK, icon, WARNING } from '../styles/icons.js';
+import { baseStyles } from '../styles/base.js';
 import { messages } from './messages.js';
 import { styles } from './styles.js';
 

@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit';
-import { clamp } from '../base/drag.js';
+import { clamp } from '../controllers/drag.js';
 
 /** Three quarters of a turn, clockwise from the bottom left, in a box from −50 to 50. */
 const ARC = 'M-30 30a42.4 42.4 0 1 1 60 0';

@@ -1,4 +1,4 @@
-import type { StateSource } from '../base/capabilities.js';
+import type { StateSource } from '../../drivers/core/state-source.js';
 import { fromCelsius, toCelsius, type TemperatureUnit } from './temperature.js';
 import { addSample, type Sample } from './trend.js';
 

@@ -1,8 +1,9 @@
 import { html, nothing } from 'lit';
-import { DragController } from '../base/drag.js';
+import { DragController } from '../controllers/drag.js';
 import { emit } from '../base/events.js';
-import { CLOCK, icon, WARNING } from '../base/icons.js';
-import { baseStyles, controlStyles } from '../base/styles.js';
+import { CLOCK, icon, WARNING } from '../styles/icons.js';
+import { baseStyles } from '../styles/base.js';
+import { controlStyles } from '../styles/controls.js';
 import { alongArc, renderDial } from './dial.js';
 import { GaugeLimits } from './limits.js';
 import { messages } from './messages.js';

@@ -1,5 +1,5 @@
-import { formatNumber } from '../base/language.js';
-import type { messages as common } from '../base/messages.js';
+import { formatNumber } from '../i18n/language.js';
+import type { messages as common } from '../i18n/messages.js';
 import type { messages } from './messages.js';
 import type { ProbeMonitor } from './monitor.js';
 import { rateOf } from './trend.js';

@@ -11,7 +11,7 @@ const HOOK = /Callback$|^requestUpdate$/;
 /** Each token's fallback, as the styles have it. */
 function tokenDefaults() {
   const styles = readdirSync(inRoot('components'), { recursive: true })
-    .filter((file) => file.endsWith('styles.ts'))
+    .filter((file) => /styles/.test(file) && file.endsWith('.ts'))
     .map((file) => readFileSync(inRoot(`components/${file}`), 'utf8'))
     .join('');
   const uses = [...styles.matchAll(/var\(\s*(--ble-[\w-]+),\s*([^;]+?)\s*\);/g)];

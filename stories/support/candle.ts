@@ -1,6 +1,6 @@
 import { html, LitElement } from 'lit';
 import { previewStyles, renderCandle } from '../../components/candle-color-picker/preview.js';
-import { baseStyles } from '../../components/base/styles.js';
+import { baseStyles } from '../../components/styles/base.js';
 import { rgbToHex } from '../../drivers/core/color.js';
 import { CandleDriver } from '../../drivers/devices/candle/driver.js';
 import { EFFECTS } from '../../drivers/devices/candle/protocol.js';

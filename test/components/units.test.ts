@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { convert, formatQuantity, unitOfField, valueAt } from '../../components/base/units.js';
+import { convert, formatQuantity, unitOfField, valueAt } from '../../components/format/units.js';
 
 const plain = (text) => text.replace(/\s/g, ' ');
 

@@ -176,4 +176,4 @@ export function runNode(t, args, env = {}) {
 
 /** Runs the command line from its source. */
 export const cli = (t, args, env?) =>
-  runNode(t, ['--import', 'tsx', source('drivers/radios/bridge/server/cli/main.ts'), ...args], env);
+  runNode(t, ['--import', 'tsx', source('drivers/cli/main.ts'), ...args], env);

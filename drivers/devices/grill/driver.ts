@@ -2,7 +2,7 @@ import { Driver } from '../../core/driver.js';
 import type { Gatt } from '../../core/gatt.js';
 import type { DriverOptions } from '../../core/options.js';
 import { toUuid } from '../../core/uuid.js';
-import { refusingCutFrames, unread, type ThermometerState } from './probes.js';
+import { refusingCutFrames, unread, type ThermometerState } from '../common/probes.js';
 import { grillFrame, SERVICE } from './protocol.js';
 
 /** A Hermanos or BFOUR "Grill BT5.0" thermometer. It only listens, and has no battery report. */

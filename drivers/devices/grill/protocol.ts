@@ -1,5 +1,5 @@
 import { defineCharacteristic } from '../../core/characteristic.js';
-import { readProbes } from './probes.js';
+import { readProbes } from '../common/probes.js';
 
 export const SERVICE = 0xffb0;
 

@@ -1,8 +1,8 @@
-import type { Probes } from './probes.js';
-import { VirtualThermometer, type VirtualThermometerOptions } from './virtual-thermometer.js';
+import type { Probes } from '../common/probes.js';
+import { VirtualThermometer, type VirtualThermometerOptions } from '../common/virtual-thermometer.js';
 
-export type { VirtualFood } from './cook.js';
-export type { VirtualProbe, VirtualThermometerOptions } from './virtual-thermometer.js';
+export type { VirtualFood } from '../common/cook.js';
+export type { VirtualProbe, VirtualThermometerOptions } from '../common/virtual-thermometer.js';
 
 /** A six-socket "Grill BT5.0". It streams from the moment that a central subscribes, and ignores commands. */
 export class VirtualGrill extends VirtualThermometer {

@@ -1,7 +1,7 @@
 import { Driver } from '../../core/driver.js';
 import type { Gatt } from '../../core/gatt.js';
 import type { DriverOptions } from '../../core/options.js';
-import { refusingCutFrames, unread, type ThermometerState } from '../grill/probes.js';
+import { refusingCutFrames, unread, type ThermometerState } from '../common/probes.js';
 import {
   ASK_BATTERY,
   commands,

@@ -1,8 +1,8 @@
 import { toHex } from '../../core/bytes.js';
 import { BleError } from '../../core/errors.js';
 import { inRange } from '../../core/validate.js';
-import type { Probes } from '../grill/probes.js';
-import { VirtualThermometer, type VirtualThermometerOptions } from '../grill/virtual-thermometer.js';
+import type { Probes } from '../common/probes.js';
+import { VirtualThermometer, type VirtualThermometerOptions } from '../common/virtual-thermometer.js';
 
 const LOGIN = '2107060504030201b8220000000000';
 const FULL_BATTERY = 6550;

@@ -1,8 +1,8 @@
 import { parseArgs } from 'node:util';
-import { toHex } from '../../../../core/bytes.js';
-import { BleError } from '../../../../core/errors.js';
-import type { Radio } from '../../../radio.js';
-import { beaconsOf, Sightings, type Sighting } from '../../../sightings.js';
+import { toHex } from '../core/bytes.js';
+import { BleError } from '../core/errors.js';
+import type { Radio } from '../radios/radio.js';
+import { beaconsOf, Sightings, type Sighting } from '../radios/sightings.js';
 import { stopped, UsageError, type Command } from './command.js';
 import { RADIO_OPTIONS, suggestSimulating, withRadio } from './radios.js';
 import { HEADING, row, screen } from './scan-table.js';

@@ -1,6 +1,6 @@
-import { BleError } from '../../drivers/core/errors.js';
-import type { GattDriver } from '../../drivers/devices/gatt/driver.js';
-import type { StateSource } from './capabilities.js';
+import { BleError } from '../../core/errors.js';
+import type { GattDriver } from './driver.js';
+import type { StateSource } from '../../core/state-source.js';
 
 /** What an element needs to reach any characteristic. `GattDriver` has it. */
 export type GattAccess = Pick<
@@ -78,7 +78,7 @@ export async function borrowGatt(
   const { read, watch } = source as Partial<GattAccess>;
   if (read && watch) return source as unknown as GattAccess;
   if (!('device' in source)) return;
-  const { GattDriver } = await import('../../drivers/devices/gatt/driver.js');
+  const { GattDriver } = await import('./driver.js');
   if (signal.aborted) return;
   const companion = companions.get(source) ?? accompany(source, new GattDriver({ reconnect: false }));
   const user = { onError };

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { PACKAGE_ROOT } from '../pages.js';
+import { PACKAGE_ROOT } from '../radios/bridge/server/pages.js';
 import { bridge } from './bridge.js';
 import { UsageError, type Command } from './command.js';
 import { emulate } from './emulate.js';

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
-import { toHex } from '../../../../core/bytes.js';
-import { characteristicName } from '../../../../standard/names.js';
-import { shortUuid } from '../../../sightings.js';
+import { toHex } from '../core/bytes.js';
+import { characteristicName } from '../standard/names.js';
+import { shortUuid } from '../radios/sightings.js';
 import { stopped, UsageError, type Command } from './command.js';
 import { RADIO_OPTIONS, virtualDevice, virtualTypes, withRadio } from './radios.js';
 import { printable } from './terminal.js';

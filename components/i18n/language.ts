@@ -1,4 +1,4 @@
-import { hostOf } from './binding.js';
+import { hostOf } from '../base/binding.js';
 import type { MessageOverrides } from './catalogue.js';
 
 type Sections = Record<string, object | undefined>;

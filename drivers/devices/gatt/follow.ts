@@ -1,8 +1,8 @@
-import { ignore, pause } from '../../drivers/core/async.js';
-import { toBleError, type BleError } from '../../drivers/core/errors.js';
-import type { GattDescription } from '../../drivers/devices/gatt/attributes.js';
-import type { GattWhat } from '../../drivers/devices/gatt/driver.js';
-import type { GattAccess } from './gatt-access.js';
+import { ignore, pause } from '../../core/async.js';
+import { toBleError, type BleError } from '../../core/errors.js';
+import type { GattDescription } from './attributes.js';
+import type { GattWhat } from './driver.js';
+import type { GattAccess } from './sharing.js';
 
 export interface Follower {
   /** The time between reads, in ms. At 0 there is one read. */

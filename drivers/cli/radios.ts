@@ -1,8 +1,8 @@
-import { BleError } from '../../../../core/errors.js';
-import { deviceTypes } from '../../../../devices/types.js';
-import type { Radio } from '../../../radio.js';
-import type { VirtualDevice } from '../../../virtual/device.js';
-import { VirtualRadio } from '../../../virtual/radio.js';
+import { BleError } from '../core/errors.js';
+import { deviceTypes } from '../devices/types.js';
+import type { Radio } from '../radios/radio.js';
+import type { VirtualDevice } from '../radios/virtual/device.js';
+import { VirtualRadio } from '../radios/virtual/radio.js';
 import { UsageError } from './command.js';
 
 export const virtualTypes = (): string[] =>
@@ -28,7 +28,7 @@ export async function withRadio(
   if (process.platform !== 'linux')
     throw new BleError('unsupported', 'A real adapter needs Linux and BlueZ.');
   // Loaded here, so that --simulate needs nothing of D-Bus.
-  const { BluezRadio } = await import('../../../bluez/index.js');
+  const { BluezRadio } = await import('../radios/bluez/index.js');
   const radio = new BluezRadio({ adapter });
   try {
     await radio.ready();

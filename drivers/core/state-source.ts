@@ -1,4 +1,4 @@
-import type { DriverState } from '../../drivers/core/status.js';
+import type { DriverState } from './status.js';
 
 /** Driver enough for an element that only shows. With no `status`, the values count as live. */
 export interface StateSource<Fields = object> {

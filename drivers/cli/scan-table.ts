@@ -1,4 +1,4 @@
-import { serviceLabel, strongestFirst, type Beacon, type Sighting } from '../../../sightings.js';
+import { serviceLabel, strongestFirst, type Beacon, type Sighting } from '../radios/sightings.js';
 import { fit, printable } from './terminal.js';
 
 function describeBeacon(beacon: Beacon): string {

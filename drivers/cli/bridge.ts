@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { createSecureContext } from 'node:tls';
 import { parseArgs } from 'node:util';
-import { VirtualRadio } from '../../../virtual/radio.js';
-import { startBridge, type ServerOptions } from '../server.js';
+import { VirtualRadio } from '../radios/virtual/radio.js';
+import { startBridge, type ServerOptions } from '../radios/bridge/server/server.js';
 import { stopped, UsageError, type Command } from './command.js';
 import { RADIO_OPTIONS, suggestSimulating, withRadio } from './radios.js';
 
