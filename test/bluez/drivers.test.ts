@@ -99,7 +99,7 @@ describe('drivers and virtual devices, through the real bluetoothd', () => {
     await eventually(() => driver.state.status === 'connected' && driver.state.probes[0] === 70);
   });
 
-  it('B34: finds again a device that BlueZ has forgotten', async () => {
+  it('finds again a device that BlueZ has forgotten', async () => {
     const grill = new VirtualGrill({ probes: [21] });
     await rig.publish(grill);
     const radio = rig.radio();

@@ -46,7 +46,7 @@ describe('adapters, devices and pairing, on the real bluetoothd', () => {
     await eventually(() => seen.includes(true) && seen.at(-1) === false);
   });
 
-  it('B40: says that the adapter is off, and takes a scan up again when it is on', async () => {
+  it('says that the adapter is off, and takes a scan up again when it is on', async () => {
     const radio = rig.radio();
     const discovering = async () => (await radio.adapter.info()).discovering;
     const stop = await radio.scan();

@@ -121,7 +121,7 @@ describe('scripts that use the built package, on the real bluetoothd', () => {
     ['Ctrl-C', '', 'SIGINT', 'SIGINT'],
     ['a crash', `process.on('SIGUSR2', () => { throw new Error('Crash'); });`, 'SIGUSR2', 'status 1'],
   ]) {
-    it(`B38: releases its link on ${how}`, async () => {
+    it(`releases its link on ${how}`, async () => {
       const candle = await publishCandle();
       const script = run(`${CONNECT} ${onSignal} console.log('Connected');`);
       await script.prints(/Connected/);
@@ -132,7 +132,7 @@ describe('scripts that use the built package, on the real bluetoothd', () => {
     });
   }
 
-  it('B38: leaves Ctrl-C to a script that listens for it, and releases the link when that exits', async () => {
+  it('leaves Ctrl-C to a script that listens for it, and releases the link when that exits', async () => {
     const candle = await publishCandle();
     const script = run(`${CONNECT}
       process.once('SIGINT', () => candle.setName('Goodbye').then(() => process.exit(3)));
@@ -144,7 +144,7 @@ describe('scripts that use the built package, on the real bluetoothd', () => {
     await eventually(() => candle.name === 'Goodbye' && !candle.connected);
   });
 
-  it('B38: takes over the link of a script that was killed', async () => {
+  it('takes over the link of a script that was killed', async () => {
     const candle = await publishCandle();
     const killed = run(`${CONNECT} console.log('Connected');`);
     await killed.prints(/Connected/);

@@ -26,7 +26,7 @@ describe('<ble-battery>', () => {
     expect(element.matches(':state(low)')).to.equal(true);
   });
 
-  it('B8: is greyed and marked once the link is lost', async () => {
+  it('is greyed and marked once the link is lost', async () => {
     const driver = fakeDriver({ battery: 80 });
     const element = await mount(driver);
     const color = () => getComputedStyle(part(element, 'value')).color;

@@ -36,7 +36,7 @@ describe('<ble-connect>', () => {
     ]);
   });
 
-  it('B1: cancels a connect that hangs, with no error', async () => {
+  it('cancels a connect that hangs, with no error', async () => {
     const { element, radio, driver } = await setUp();
     const errors = record(element, 'ble-error');
     radio.inject({ on: 'connect', effect: 'hang' });
@@ -46,7 +46,7 @@ describe('<ble-connect>', () => {
     expect([driver.state.status, errors.length, part(element, 'error')]).to.eql(['disconnected', 0, null]);
   });
 
-  it('B8: says that the link is lost, and cancels reconnecting', async () => {
+  it('says that the link is lost, and cancels reconnecting', async () => {
     const { element, radio, driver } = await setUp();
     await driver.connect();
     radio.setConditions({ inRange: false });
@@ -55,7 +55,7 @@ describe('<ble-connect>', () => {
     expect(driver.state.status).to.equal('disconnected');
   });
 
-  it('B3: offers the chooser when the browser has forgotten the device', async () => {
+  it('offers the chooser when the browser has forgotten the device', async () => {
     const { element, radio, driver } = await setUp();
     radio.quirks.missingMembers = true;
     await driver.connect();
@@ -65,7 +65,7 @@ describe('<ble-connect>', () => {
     await eventually(() => driver.state.status === 'connected');
   });
 
-  it('B24: says what to do about a failure, and fires ble-error', async () => {
+  it('says what to do about a failure, and fires ble-error', async () => {
     const { element, radio } = await setUp();
     const errors = record(element, 'ble-error');
     radio.setConditions({ pairingRequired: true, paired: false });
@@ -75,7 +75,7 @@ describe('<ble-connect>', () => {
     expect(errors.map(({ detail }) => detail.error.code)).to.eql(['pairing-required']);
   });
 
-  it('B28: offers every device after a closed chooser', async () => {
+  it('offers every device after a closed chooser', async () => {
     const candle = new VirtualCandle({ name: 'Renamed' });
     candle.advertisement = {};
     const driver = new CandleDriver({
@@ -98,7 +98,7 @@ describe('<ble-connect>', () => {
       false,
     ],
   ]) {
-    it(`B30: explains ${what} before anyone clicks`, async () => {
+    it(`explains ${what} before anyone clicks`, async () => {
       Object.defineProperty(window, 'isSecureContext', { configurable: true, value: secure });
       const element = await mount(fakeDriver({ status: 'disconnected' }, { bluetooth }));
       await eventually(() => part(element, 'error'));

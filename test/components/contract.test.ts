@@ -1,4 +1,5 @@
 import { expect, fixture, fixtureCleanup, html, nextFrame } from '@open-wc/testing';
+import { executeServerCommand } from '@web/test-runner-commands';
 import * as classes from '../../components/elements.js';
 import '../../components/index.js';
 import { define } from '../../components/base/register.js';
@@ -13,7 +14,9 @@ import {
   textOf,
 } from '../support/browser.js';
 import { countListeners } from '../support/listeners.js';
-import { controlsOf, create, SAMPLES, settled, start } from '../support/samples.js';
+import { controlsOf, createElement, settled, start } from '../support/samples.js';
+
+const tags = await executeServerCommand('sample-tags');
 
 const KIT_EVENTS = ['input', 'change', 'ble-error'];
 
@@ -22,13 +25,22 @@ const frames = async (count) => {
 };
 
 it('the contract covers every element', () => {
-  const tags = Object.values(classes)
+  const defined = Object.values(classes)
     .filter((value) => value.prototype instanceof HTMLElement)
     .map((element) => customElements.getName(element));
-  expect(tags).to.have.members(['ble-device', ...Object.keys(SAMPLES)]);
+  expect(defined).to.have.members(['ble-device', ...tags.all]);
 });
 
-for (const [tag, sample] of Object.entries(SAMPLES)) {
+it('a tag keeps its first definition', () => {
+  const first = customElements.get('ble-device');
+  define('ble-device', class extends HTMLElement {});
+  expect(customElements.get('ble-device')).to.equal(first);
+});
+
+for (const tag of tags.chosen) {
+  const { default: sample } = await import(`./samples/${tag}.ts`);
+  const create = (owner?) => createElement(tag, sample, owner);
+
   describe(`the contract of <${tag}>`, () => {
     let rig, stage;
 
@@ -46,7 +58,7 @@ for (const [tag, sample] of Object.entries(SAMPLES)) {
     const shows = (element) => eventually(() => sample.shows(element), `<${tag}> never showed its driver`);
 
     async function mount(parent = stage) {
-      const element = parent.appendChild(Object.assign(create(tag), { driver: rig.driver }));
+      const element = parent.appendChild(Object.assign(create(), { driver: rig.driver }));
       await shows(element);
       await settled(element);
       return element;
@@ -55,21 +67,15 @@ for (const [tag, sample] of Object.entries(SAMPLES)) {
     const provider = (id = '') =>
       Object.assign(document.createElement('ble-device'), { id, driver: rig.driver });
 
-    it('keeps the first definition of its tag', () => {
-      const first = customElements.get(tag);
-      define(tag, class extends HTMLElement {});
-      expect(customElements.get(tag)).to.equal(first);
-    });
-
     it('hides no reactive property behind a field', () => {
-      const element = create(tag);
+      const element = create();
       expect(
         [...element.constructor.elementProperties.keys()].filter((name) => Object.hasOwn(element, name)),
       ).to.eql([]);
     });
 
     it('is quiet and disabled with no driver', async () => {
-      const element = stage.appendChild(create(tag));
+      const element = stage.appendChild(create());
       const events = record(element, ...KIT_EVENTS);
       await settled(element);
       expect([events, part(element, 'error')]).to.eql([[], null]);
@@ -77,7 +83,7 @@ for (const [tag, sample] of Object.entries(SAMPLES)) {
     });
 
     it('takes a driver that was set before it was upgraded', async () => {
-      const element = create(tag, document.implementation.createHTMLDocument());
+      const element = create(document.implementation.createHTMLDocument());
       element.driver = rig.driver;
       await shows(stage.appendChild(element));
     });
@@ -87,7 +93,7 @@ for (const [tag, sample] of Object.entries(SAMPLES)) {
       const element = device
         .appendChild(document.createElement('div'))
         .attachShadow({ mode: 'open' })
-        .appendChild(create(tag));
+        .appendChild(create());
       await settled(element);
       device.driver = rig.driver;
       await shows(element);
@@ -97,7 +103,7 @@ for (const [tag, sample] of Object.entries(SAMPLES)) {
       const element = stage
         .appendChild(document.createElement('div'))
         .attachShadow({ mode: 'open' })
-        .appendChild(create(tag));
+        .appendChild(create());
       element.setAttribute('for', 'late');
       await settled(element);
       stage.append(provider('late'));
@@ -205,7 +211,7 @@ for (const [tag, sample] of Object.entries(SAMPLES)) {
     });
 
     if (sample.showsValues !== false) {
-      it('B8: says that the link is lost', async () => {
+      it('says that the link is lost', async () => {
         const element = await mount();
         rig.radio.setConditions({ inRange: false });
         await eventually(() => element.matches(':state(stale), :state(reconnecting)'));

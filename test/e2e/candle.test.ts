@@ -52,7 +52,7 @@ describe('the README’s page, from the built package', () => {
     assert.deepEqual(page.errors, []);
   });
 
-  it('B30: explains a browser with no Bluetooth before anyone clicks', async () => {
+  it('explains a browser with no Bluetooth before anyone clicks', async () => {
     const body = `<script>delete Navigator.prototype.bluetooth</script>${snippet.replace(' simulate', '')}`;
     await waitForText(
       await open(browser, site.page(body)),
@@ -61,7 +61,7 @@ describe('the README’s page, from the built package', () => {
     );
   });
 
-  it('B31: says that a frame blocks Bluetooth, rather than that there is no adapter', async () => {
+  it('says that a frame blocks Bluetooth, rather than that there is no adapter', async () => {
     const url = site.page(snippet.replace(' simulate', ''), { 'permissions-policy': 'bluetooth=()' });
     await waitForText(await open(browser, url), 'ble-connect', 'its own tab');
   });

@@ -26,7 +26,7 @@ describe('connecting', () => {
     assert.deepEqual([chooser.mock.callCount(), device.links], [1, 1]);
   });
 
-  it('B1: gives up on a connect that never settles', async () => {
+  it('gives up on a connect that never settles', async () => {
     const { driver, radio } = gadget();
     radio.inject({ on: 'connect', effect: 'hang', times: Infinity });
     await assert.rejects(clock.settle(driver.connect()), { code: 'timeout' });
@@ -37,7 +37,7 @@ describe('connecting', () => {
   });
 
   for (const how of ['signal', 'disconnect']) {
-    it(`B1: is cancelled by ${how} at every moment, leaving no link and no error`, async () => {
+    it(`is cancelled by ${how} at every moment, leaving no link and no error`, async () => {
       for (let ms = 0; ms < 70; ms += 5) {
         const { driver, device } = gadget();
         const controller = new AbortController();
@@ -73,7 +73,7 @@ describe('connecting', () => {
     });
   }
 
-  it('B2: closes a link that arrives after it gave up', async () => {
+  it('closes a link that arrives after it gave up', async () => {
     const { driver, radio, device } = gadget({ quirks: { uncancellableConnect: true } });
     radio.inject({ on: 'connect', effect: 'late', delay: 60_000, times: Infinity });
     await assert.rejects(clock.settle(driver.connect()), { code: 'timeout' });
@@ -82,7 +82,7 @@ describe('connecting', () => {
     assert.equal(device.connected, false);
   });
 
-  it('B2: keeps a late link that a newer attempt is using', async () => {
+  it('keeps a late link that a newer attempt is using', async () => {
     const { driver, radio, device } = gadget({ quirks: { uncancellableConnect: true } });
     radio.inject({ on: 'connect', effect: 'late' });
     await clock.settle(driver.connect());
@@ -90,7 +90,7 @@ describe('connecting', () => {
     assert.deepEqual([driver.state.status, device.links], ['connected', 1]);
   });
 
-  it('B4: retries a failed connect with no second chooser, a bounded number of times', async (t) => {
+  it('retries a failed connect with no second chooser, a bounded number of times', async (t) => {
     const { driver, radio, bluetooth } = gadget();
     const chooser = t.mock.method(bluetooth, 'requestDevice');
     radio.inject({ on: 'connect', effect: 'fail', times: 3 });
@@ -102,7 +102,7 @@ describe('connecting', () => {
   });
 
   for (const effect of ['drop', 'drop-after', 'hang']) {
-    it(`B5: survives a ${effect} at each step of set-up, and says "connected" only when ready`, async () => {
+    it(`survives a ${effect} at each step of set-up, and says "connected" only when ready`, async () => {
       for (let skip = 0; skip < 7; skip++) {
         const { driver, radio, device } = gadget();
         const seen = statusesOf(driver);
@@ -117,14 +117,14 @@ describe('connecting', () => {
     });
   }
 
-  it('B24: does not retry when pairing is needed', async () => {
+  it('does not retry when pairing is needed', async () => {
     const { driver, radio, device } = gadget();
     radio.setConditions({ pairingRequired: true, paired: false });
     await assert.rejects(clock.settle(driver.connect()), { code: 'pairing-required', message: /pair again/ });
     assert.deepEqual([device.links, device.connected], [1, false]);
   });
 
-  it('B25: looks once more for a missing service, then names it', async () => {
+  it('looks once more for a missing service, then names it', async () => {
     const { driver, radio, device } = gadget();
     radio.setConditions({ hiddenServices: [0xaa00] });
     await assert.rejects(clock.settle(driver.connect()), {
@@ -134,7 +134,7 @@ describe('connecting', () => {
     assert.deepEqual([device.links, device.connected], [2, false]);
   });
 
-  it('B27: asks for its own services, battery and device information, beside the caller’s filters', async (t) => {
+  it('asks for its own services, battery and device information, beside the caller’s filters', async (t) => {
     const { driver, bluetooth } = gadget({
       request: { filters: [{ namePrefix: 'Gad' }], optionalServices: [0x181a] },
     });
@@ -148,13 +148,13 @@ describe('connecting', () => {
     });
   });
 
-  it('B28: can list every device, and lets go of the wrong kind', async () => {
+  it('can list every device, and lets go of the wrong kind', async () => {
     const { driver, device } = rig(GadgetDriver, new VirtualCandle());
     await assert.rejects(clock.settle(driver.connect({ acceptAllDevices: true })), { code: 'not-found' });
     assert.deepEqual([device.connected, driver.state.error.code], [false, 'not-found']);
   });
 
-  it('B29: opens the chooser within the call, and reports a missing gesture', async (t) => {
+  it('opens the chooser within the call, and reports a missing gesture', async (t) => {
     const { driver, bluetooth } = gadget({ quirks: { requireGesture: true } });
     const chooser = t.mock.method(bluetooth, 'requestDevice');
     const connecting = driver.connect();
@@ -162,7 +162,7 @@ describe('connecting', () => {
     await assert.rejects(connecting, { code: 'gesture-required' });
   });
 
-  it('B30: tells no API, an insecure page and no adapter apart; only a closed chooser is silent', async () => {
+  it('tells no API, an insecure page and no adapter apart; only a closed chooser is silent', async () => {
     await assert.rejects(new GadgetDriver().connect(), { code: 'unsupported' });
     globalThis.isSecureContext = false;
     await assert
@@ -180,21 +180,21 @@ describe('connecting', () => {
     assert.equal(closed.state.error, undefined);
   });
 
-  it('B31: reports a frame’s policy as blocked', async () => {
+  it('reports a frame’s policy as blocked', async () => {
     const { driver, radio } = gadget();
     const message = 'Access to the feature "bluetooth" is disallowed by permissions policy.';
     radio.inject({ on: 'scan', effect: 'fail', error: new DOMException(message, 'SecurityError') });
     await assert.rejects(driver.connect(), { code: 'blocked', message: /own tab/ });
   });
 
-  it('B32: works with upper-case UUIDs and missing members', async () => {
+  it('works with upper-case UUIDs and missing members', async () => {
     const { driver, device } = gadget({ quirks: { upperCaseUuids: true, missingMembers: true } });
     await clock.settle(driver.connect());
     await clock.settle(driver.setLevel(5));
     assert.deepEqual([device.values('level'), driver.state.battery], [[5], 100]);
   });
 
-  it('B10: forgets one device when it moves to another', async () => {
+  it('forgets one device when it moves to another', async () => {
     const [first, second] = [new VirtualGadget('First'), new VirtualGadget('Second')];
     const radio = new VirtualRadio([first, second]);
     const bluetooth = createBluetooth(radio);

@@ -30,7 +30,7 @@ describe('operations', () => {
     return { ...made, raw, write };
   }
 
-  it('B11: runs one at a time, in order, across drivers and within a job', async (t) => {
+  it('runs one at a time, in order, across drivers and within a job', async (t) => {
     const { driver, device, radio } = await gadget();
     const other = new GadgetDriver();
     await clock.settle(other.connect({ device: driver.device }));
@@ -40,7 +40,7 @@ describe('operations', () => {
     assert.deepEqual([device.values('order'), writes.mock.callCount()], [[1, 2, 3, 4], 5]);
   });
 
-  it('B11: waits out a stack that something else keeps busy', async () => {
+  it('waits out a stack that something else keeps busy', async () => {
     const { driver, device, radio } = await gadget();
     radio.inject({ effect: 'busy', times: 3 });
     await clock.settle(driver.order(1));
@@ -49,7 +49,7 @@ describe('operations', () => {
     assert.deepEqual(device.values('order'), [1]);
   });
 
-  it('B12: turns 200 inputs into few writes, ending on the last within two round trips', async () => {
+  it('turns 200 inputs into few writes, ending on the last within two round trips', async () => {
     const { driver, device } = await gadget();
     const calls = [];
     for (const level of range(200)) {
@@ -63,7 +63,7 @@ describe('operations', () => {
     await Promise.all(calls);
   });
 
-  it('B12: ends on the newest setting when two drivers set one thing', async () => {
+  it('ends on the newest setting when two drivers set one thing', async () => {
     const { driver, device } = await gadget();
     const other = new GadgetDriver();
     await clock.settle(other.connect({ device: driver.device }));
@@ -73,7 +73,7 @@ describe('operations', () => {
     assert.deepEqual(device.values('level'), [2, 3]);
   });
 
-  it('B12: lets a stop jump the queue, in place of a waiting motion', async () => {
+  it('lets a stop jump the queue, in place of a waiting motion', async () => {
     const { driver, device } = await gadget();
     await clock.settle(Promise.all([driver.order(1), driver.order(2), driver.move(5), driver.move(0, true)]));
     assert.deepEqual(
@@ -82,7 +82,7 @@ describe('operations', () => {
     );
   });
 
-  it('B12: after a drop, lands the setting and replays no motion or command', async () => {
+  it('after a drop, lands the setting and replays no motion or command', async () => {
     const { driver, device, radio } = await gadget();
     const calls = [driver.setLevel(1), driver.move(2), driver.order(3)];
     await clock.tick(10);
@@ -132,7 +132,7 @@ describe('operations', () => {
       assert.deepEqual(await results, Array(3).fill('disconnected'));
   });
 
-  it('B13: keeps one stuck device from delaying another', async () => {
+  it('keeps one stuck device from delaying another', async () => {
     const [stuck, fine] = [await gadget(), await gadget()];
     stuck.radio.inject({ effect: 'hang' });
     stuck.driver.order(1).catch(() => {});
@@ -141,7 +141,7 @@ describe('operations', () => {
     assert.deepEqual(fine.device.values('order'), [1]);
   });
 
-  it('B14: rejects an operation at its deadline, and resets the link', async () => {
+  it('rejects an operation at its deadline, and resets the link', async () => {
     const { driver, device, radio } = await gadget();
     radio.inject({ effect: 'hang' });
     const started = Date.now();
@@ -154,7 +154,7 @@ describe('operations', () => {
     assert.equal(device.links, 2);
   });
 
-  it('B14: allows longer where pairing may prompt', async () => {
+  it('allows longer where pairing may prompt', async () => {
     const { driver, radio } = await gadget();
     radio.inject({ effect: 'late', delay: 25_000 });
     assert.equal(await clock.settle(driver.run((gatt) => gatt.read({ ...table.level, secure: true }))), 0);
@@ -169,7 +169,7 @@ describe('operations', () => {
     assert.deepEqual(device.values('order'), range(1001));
   });
 
-  it('B15: retries a refused subscription', async () => {
+  it('retries a refused subscription', async () => {
     const { driver, device, radio } = rig(GadgetDriver, new VirtualGadget());
     radio.inject({ on: 'subscribe', effect: 'fail', times: 2 });
     await clock.settle(driver.connect());
@@ -177,7 +177,7 @@ describe('operations', () => {
   });
 
   for (const effect of ['fail', 'drop', 'hang']) {
-    it(`B15: polls the battery when subscribing to it can only ${effect}`, async () => {
+    it(`polls the battery when subscribing to it can only ${effect}`, async () => {
       const { driver, device, radio } = rig(GadgetDriver, new VirtualGadget());
       radio.inject({ on: 'subscribe', uuid: 0x2a19, effect, times: Infinity });
       await clock.settle(driver.connect());
@@ -207,7 +207,7 @@ describe('operations', () => {
     assert.equal(driver.state.battery, undefined);
   });
 
-  it('B16: leaves notifications as the last watcher wanted, however start and stop cross', async () => {
+  it('leaves notifications as the last watcher wanted, however start and stop cross', async () => {
     const { driver, device, radio, raw } = await withRaw(['notify'], { latency: 10 });
     const watch = () => driver.run((gatt) => gatt.watch(raw, () => {}));
     radio.inject({ on: 'subscribe', effect: 'late', delay: 300, times: Infinity });
@@ -222,7 +222,7 @@ describe('operations', () => {
     assert.equal(device.isSubscribed(0xaa09), false);
   });
 
-  it('B18: keeps a read from watchers, but not a notification that arrives during it', async () => {
+  it('keeps a read from watchers, but not a notification that arrives during it', async () => {
     const { driver, device } = await gadget();
     const reading = driver.run((gatt) => gatt.read(table.feed));
     await clock.tick(10);
@@ -231,14 +231,14 @@ describe('operations', () => {
     assert.deepEqual(driver.frames, [8]);
   });
 
-  it('B19: gets a notification sent before the subscription was acknowledged', async () => {
+  it('gets a notification sent before the subscription was acknowledged', async () => {
     const { driver, device } = rig(GadgetDriver, new VirtualGadget(), { latency: 10 });
     device.services[0].characteristics.at(-1).subscribe = () => device.send(1);
     await clock.settle(driver.connect());
     assert.deepEqual(driver.frames, [1]);
   });
 
-  it('B20: refuses an unacknowledged write that a small link would cut, unless told to send it', async () => {
+  it('refuses an unacknowledged write that a small link would cut, unless told to send it', async () => {
     const { radio, device, write } = await withRaw(['writeWithoutResponse']);
     radio.setConditions({ packetSize: 20, oversize: 'truncate' });
     await write(new Uint8Array(20));
@@ -252,7 +252,7 @@ describe('operations', () => {
     );
   });
 
-  it('B21: paces unacknowledged writes, so that a small buffer loses none', async () => {
+  it('paces unacknowledged writes, so that a small buffer loses none', async () => {
     const { radio, device, write } = await withRaw(['writeWithoutResponse']);
     radio.setConditions({ minWriteGap: 7.5 });
     for (const byte of range(20)) await write([byte]);
@@ -269,7 +269,7 @@ describe('operations', () => {
     assert.deepEqual(writesTo(device), ['aa01 0001']);
   });
 
-  it('B22: sends and decodes exactly the viewed bytes', async () => {
+  it('sends and decodes exactly the viewed bytes', async () => {
     const { driver, device, write } = await withRaw(['write'], { quirks: { paddedViews: true } });
     await write(Uint8Array.of(9, 1, 2, 9).subarray(1, 3));
     device.send(0x0304);
@@ -281,7 +281,7 @@ describe('operations', () => {
     [['writeWithoutResponse'], false],
     [['writeWithoutResponse', 'write'], true],
   ]) {
-    it(`B23: picks by UUID, and the write type from ${properties}`, async (t) => {
+    it(`picks by UUID, and the write type from ${properties}`, async (t) => {
       const { radio, device, write } = await withRaw(properties);
       const writes = t.mock.method(radio, 'write');
       await write([1]);
@@ -292,7 +292,7 @@ describe('operations', () => {
     });
   }
 
-  it('B25: discovers afresh when a handle goes stale under a live link', async () => {
+  it('discovers afresh when a handle goes stale under a live link', async () => {
     const { driver, device } = await gadget();
     device.setServices(
       device.services.map((service) => ({
@@ -304,7 +304,7 @@ describe('operations', () => {
     assert.deepEqual(device.values('level'), [4]);
   });
 
-  it('B26: reports a blocklisted characteristic, and keeps the link', async () => {
+  it('reports a blocklisted characteristic, and keeps the link', async () => {
     const { driver } = await candle();
     const reset = defineCharacteristic({ service: 0xff02, uuid: 0xfffd });
     await assert.rejects(clock.settle(driver.command((gatt) => gatt.read(reset))), {

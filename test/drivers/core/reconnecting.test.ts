@@ -18,13 +18,13 @@ describe('reconnecting', () => {
     return times;
   }
 
-  it('B8: leaves "connected" the moment an idle link drops, and keeps the last values', async () => {
+  it('leaves "connected" the moment an idle link drops, and keeps the last values', async () => {
     const { driver, radio } = await gadget();
     radio.drop();
     assert.deepEqual([driver.state.status, driver.state.battery], ['reconnecting', 100]);
   });
 
-  it('B6, B7, B17: restores handles, login and subscriptions once each', async () => {
+  it('restores handles, login and subscriptions once each', async () => {
     const { driver, radio, device } = await gadget();
     for (let drops = 0; drops < 5; drops++) {
       radio.drop();
@@ -36,7 +36,7 @@ describe('reconnecting', () => {
     assert.deepEqual([device.values('login').length, device.subscriptions], [6, 6]);
   });
 
-  it('B7: ends the subscription that Chromium on Linux keeps from an earlier link, and only then', async (t) => {
+  it('ends the subscription that Chromium on Linux keeps from an earlier link, and only then', async (t) => {
     const { driver, radio } = await gadget();
     const feed = await clock.settle(driver.run((gatt) => gatt.find(table.feed)));
     const stops = t.mock.method(Object.getPrototypeOf(feed), 'stopNotifications');
@@ -86,21 +86,21 @@ describe('reconnecting', () => {
     await recovery(driver);
   });
 
-  it('B3: watches for an advertisement when the browser has forgotten the device', async () => {
+  it('watches for an advertisement when the browser has forgotten the device', async () => {
     const { driver, radio } = await gadget();
     radio.setConditions({ forgotten: true });
     await recovery(driver);
     assert.equal(driver.device.watchingAdvertisements, false);
   });
 
-  it('B3: says so, where it cannot watch', async () => {
+  it('says so, where it cannot watch', async () => {
     const { driver, radio } = await gadget({ quirks: { missingMembers: true } });
     radio.setConditions({ forgotten: true });
     await clock.tick(20);
     assert.deepEqual([driver.state.status, driver.state.error.code], ['reconnecting', 'connect-failed']);
   });
 
-  it('B24: stops when the device wants pairing', async () => {
+  it('stops when the device wants pairing', async () => {
     const { driver, radio, device } = await gadget();
     radio.setConditions({ pairingRequired: true, paired: false });
     radio.drop();
@@ -111,7 +111,7 @@ describe('reconnecting', () => {
     );
   });
 
-  it('B29: never opens the chooser', async (t) => {
+  it('never opens the chooser', async (t) => {
     const { driver, radio, bluetooth } = await gadget();
     const chooser = t.mock.method(bluetooth, 'requestDevice');
     radio.drop();
@@ -120,7 +120,7 @@ describe('reconnecting', () => {
   });
 
   for (const disconnectEvent of ['sync', 'late', 'never']) {
-    it(`B9: never undoes a deliberate disconnect, with the event ${disconnectEvent}`, async () => {
+    it(`never undoes a deliberate disconnect, with the event ${disconnectEvent}`, async () => {
       const { driver, device } = await gadget({ latency: 1, quirks: { disconnectEvent } });
       await driver.disconnect();
       await clock.settle(driver.connect());
@@ -157,7 +157,7 @@ describe('reconnecting', () => {
     assert.deepEqual([device.values('pose'), device.connected], [[0], false]);
   });
 
-  it('B17: finishes a farewell before setting up again, so that nothing is heard twice', async () => {
+  it('finishes a farewell before setting up again, so that nothing is heard twice', async () => {
     const { driver, device } = await gadget();
     const other = new RestingGadgetDriver();
     await clock.settle(other.connect({ device: driver.device }));
@@ -171,7 +171,7 @@ describe('reconnecting', () => {
     );
   });
 
-  it('B10: has as many listeners and timers after 1,000 drops and 1,000 reconnections as before', async (t) => {
+  it('has as many listeners and timers after 1,000 drops and 1,000 reconnections as before', async (t) => {
     const listeners = countListeners();
     t.after(listeners.stop);
     const { driver, radio } = await gadget({ latency: 0 });

@@ -24,7 +24,7 @@ describe('known failures of BlueZ', () => {
   const members = (pattern) =>
     world.daemon.calls.map(({ member }) => member).filter((name) => pattern.test(name));
 
-  it('B33: after an aborted connection, waits for the link to fall and tries again', async () => {
+  it('after an aborted connection, waits for the link to fall and tries again', async () => {
     const { daemon, radio, events } = world;
     daemon.next('Connect', () => {
       daemon.change(DEVICE, 'Device1', { Connected: true });
@@ -37,13 +37,13 @@ describe('known failures of BlueZ', () => {
     assert.ok(!events.some(({ type }) => type === 'disconnected'));
   });
 
-  it('B33: gives up after four tries, in the daemon’s words', async () => {
+  it('gives up after four tries, in the daemon’s words', async () => {
     world.daemon.methods.Connect = ABORTED;
     await assert.rejects(world.radio.connect(ID), { code: 'connect-failed', message: /abort-by-local/ });
     assert.equal(world.daemon.called('Connect').length, 4);
   });
 
-  it('B34: finds a vanished device again, and scans until the link is up', async () => {
+  it('finds a vanished device again, and scans until the link is up', async () => {
     const { daemon, radio } = world;
     daemon.next(
       'Connect',
@@ -69,7 +69,7 @@ describe('known failures of BlueZ', () => {
     ]);
   });
 
-  it('B35: waits for services that come after ServicesResolved', async () => {
+  it('waits for services that come after ServicesResolved', async () => {
     const { daemon, radio } = world;
     daemon.methods.Connect = () =>
       daemon.change(DEVICE, 'Device1', { Connected: true, ServicesResolved: true });
@@ -78,7 +78,7 @@ describe('known failures of BlueZ', () => {
     assert.equal((await radio.discover(ID))[0].characteristics.length, 1);
   });
 
-  it('B35: stops waiting for ServicesResolved at the deadline, and when the link ends', async (t) => {
+  it('stops waiting for ServicesResolved at the deadline, and when the link ends', async (t) => {
     const { daemon, radio } = world;
     daemon.methods.Connect = () => daemon.change(DEVICE, 'Device1', { Connected: true });
     await radio.connect(ID);
@@ -92,7 +92,7 @@ describe('known failures of BlueZ', () => {
     await assert.rejects(cutOff, { code: 'disconnected' });
   });
 
-  it('B36: serves the battery from Battery1 where the service is hidden', async () => {
+  it('serves the battery from Battery1 where the service is hidden', async () => {
     const { daemon, radio, events } = world;
     daemon.add(DEVICE, 'Battery1', { Percentage: 64 });
     await radio.connect(ID);
@@ -112,7 +112,7 @@ describe('known failures of BlueZ', () => {
     assert.equal((await radio.discover(ID)).filter(({ uuid }) => uuid === toUuid(0x180f)).length, 1);
   });
 
-  it('B37: adds two match rules, and no listener, however many links it makes', async (t) => {
+  it('adds two match rules, and no listener, however many links it makes', async (t) => {
     const rules = [];
     const note = ({ message }) => message.member === 'AddMatch' && rules.push(message.body);
     diagnostics.subscribe('dbus:message:send', note);
@@ -129,7 +129,7 @@ describe('known failures of BlueZ', () => {
     assert.deepEqual(listeners(), before);
   });
 
-  it('B38: finds a device that was left connected, and releases it on close()', async () => {
+  it('finds a device that was left connected, and releases it on close()', async () => {
     const { daemon, radio, events } = world;
     daemon.linkUp();
     daemon.addDevice({}, 'C0:FF:EE:00:00:02');
@@ -143,7 +143,7 @@ describe('known failures of BlueZ', () => {
     assert.deepEqual(members(/onnect|Stop/).sort(), ['Disconnect', 'StopDiscovery']);
   });
 
-  it('B39: shares one discovery among scans', async () => {
+  it('shares one discovery among scans', async () => {
     const { radio } = world;
     const [first, second] = await Promise.all([radio.scan(), radio.scan()]);
     first();
@@ -154,7 +154,7 @@ describe('known failures of BlueZ', () => {
     await eventually(() => members(/^St/).join() === 'StartDiscovery,StopDiscovery');
   });
 
-  it('B39: tries a busy adapter again, then says to reset it', async () => {
+  it('tries a busy adapter again, then says to reset it', async () => {
     const { daemon, radio } = world;
     daemon.next('StartDiscovery', BUSY, BUSY);
     (await radio.scan())();
@@ -162,7 +162,7 @@ describe('known failures of BlueZ', () => {
     await assert.rejects(world.newRadio().scan(), { code: 'no-adapter', message: /Reset it/ });
   });
 
-  it('B39: waits out another program’s attempt to connect, and does not cancel it', async () => {
+  it('waits out another program’s attempt to connect, and does not cancel it', async () => {
     const { daemon, radio } = world;
     daemon.methods.Connect = failWith('Failed', 'Operation already in progress');
     await assert.rejects(radio.connect(ID), { code: 'connect-failed' });
@@ -174,7 +174,7 @@ describe('known failures of BlueZ', () => {
     assert.deepEqual(daemon.called('Disconnect'), []);
   });
 
-  it('B40: tells an adapter that is off from access that is denied', async () => {
+  it('tells an adapter that is off from access that is denied', async () => {
     const { daemon, radio } = world;
     daemon.next('StartDiscovery', failWith('NotReady', 'Resource Not Ready'));
     await assert.rejects(radio.scan(), { code: 'no-adapter', message: /bluetoothctl power on/ });
@@ -185,7 +185,7 @@ describe('known failures of BlueZ', () => {
     await assert.rejects(world.newRadio().ready(), { code: 'blocked', message: /usermod -aG bluetooth/ });
   });
 
-  it('B40: ignores NotReady while cleaning up', async () => {
+  it('ignores NotReady while cleaning up', async () => {
     const { daemon, radio } = world;
     await radio.scan();
     await radio.connect(ID);
@@ -194,13 +194,13 @@ describe('known failures of BlueZ', () => {
     assert.equal(members(/^(Stop|Disconnect)/).length, 2);
   });
 
-  it('B40: ends an attempt to connect when the adapter goes off', async () => {
+  it('ends an attempt to connect when the adapter goes off', async () => {
     const { daemon, radio } = world;
     daemon.methods.Connect = () => (daemon.change(ADAPTER, 'Adapter1', { Powered: false }), never());
     await assert.rejects(radio.connect(ID), { code: 'no-adapter', message: /is off/ });
   });
 
-  it('B41: scans over Low Energy alone, and explains a classic connection', async () => {
+  it('scans over Low Energy alone, and explains a classic connection', async () => {
     const { daemon, radio } = world;
     await radio.scan();
     assert.equal(daemon.called('SetDiscoveryFilter')[0].body[0].Transport, 'le');

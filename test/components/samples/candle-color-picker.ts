@@ -1,0 +1,11 @@
+import { control } from '../../support/browser.js';
+import { candle, type Sample } from '../../support/samples.js';
+
+export default {
+  ...candle,
+  worksAlone: true,
+  shows: (element) => element.shadowRoot && control(element, 'White'),
+  set: { value: '#123456', effect: 'flash' },
+  animate: ({ driver }) => driver.setEffect('flash'),
+  dragged: (element) => element.value,
+} satisfies Sample;

@@ -1,0 +1,11 @@
+import { HeartRateDriver } from '../../../drivers/index.js';
+import { VirtualHeartRate } from '../../../drivers/virtual.js';
+import { says, type Sample } from '../../support/samples.js';
+
+export default {
+  driver: HeartRateDriver,
+  device: () => new VirtualHeartRate({ bpm: 77 }),
+  prepare: ({ device }) => (device.paused = true),
+  shows: says(/77/),
+  set: { max: 100 },
+} satisfies Sample;
