@@ -2,7 +2,7 @@ export { driverContext } from './base/binding.js';
 export type { StateSource } from '../drivers/core/state-source.js';
 export type { MessageOverrides, Messages } from './i18n/catalogue.js';
 export type { BleErrorEvent } from './base/events.js';
-export { registerMessages } from './i18n/language.js';
+export { registerMessages } from './i18n/translations.js';
 export { registerDeviceType } from '../drivers/devices/registry.js';
 
 export * from './ble-adapter/ble-adapter.js';

@@ -1,10 +1,14 @@
-import type { PropertyDeclaration, PropertyDeclarations } from 'lit';
-import { findDriver, PROVIDERS_CHANGED } from './binding.js';
+import type { PropertyDeclaration, PropertyDeclarations, ReactiveController } from 'lit';
 import type { StateSource } from '../../drivers/core/state-source.js';
+import { driverById, nearestDriver, PROVIDERS_CHANGED } from './binding.js';
 import { BleElement } from './element.js';
+import { nextFrame } from './frame.js';
 
-/** The longest that a render waits for a frame, since a page that hides gets none. */
-const FRAME_LIMIT = 100;
+/** @internal A controller that also hears of its host's driver, before the host itself does. */
+export interface DriverController extends ReactiveController {
+  hostDriverChanged?(): void;
+  hostStateChanged?(): void;
+}
 
 /** An element that shows a driver: its `driver`, else that of the element named by `for`, else the nearest `<ble-device>`'s. */
 export class DriverElement<Source extends StateSource = StateSource> extends BleElement {
@@ -15,88 +19,119 @@ export class DriverElement<Source extends StateSource = StateSource> extends Ble
   /** The id of the `<ble-device>` to use, in place of the nearest one above. */
   declare for?: string;
 
-  /** @internal The driver in use, however it was found. */
-  protected source: Source | undefined;
+  /** @internal The driver in use, however it was found. There is none while the element is out of the page. */
+  source: Source | undefined;
   /** @internal Its latest state. */
-  protected state: Source['state'] | undefined;
+  state: Source['state'] | undefined;
 
-  #unsubscribe: (() => void) | undefined;
-  #stateIsNew = false;
+  readonly #controllers = new Set<DriverController>();
+  #binding = new AbortController();
+  /** The device has changed since the last render. */
+  #deviceChanged = false;
+  /** Pending from a render that the device caused until the frame that paints it. */
   #frame: Promise<void> | undefined;
 
-  /** @internal Whether the values are the device's as of now. */
-  protected get live(): boolean {
-    return !!this.state && (this.state.status ?? 'connected') === 'connected';
+  /** @internal Whether the link is up. A source with no `status` counts as connected. */
+  get linked(): boolean {
+    if (!this.state) return false;
+    const { status = 'connected' } = this.state;
+    return status === 'connected';
+  }
+
+  /** @internal Aborts when `source` changes. Nothing that an earlier driver answers may be shown. */
+  get sourceSignal(): AbortSignal {
+    return this.#binding.signal;
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    document.addEventListener(PROVIDERS_CHANGED, this.#bind);
-    this.#bind();
+    document.addEventListener(PROVIDERS_CHANGED, this.#findSource);
+    this.#findSource();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    document.removeEventListener(PROVIDERS_CHANGED, this.#bind);
-    this.#use(undefined);
+    document.removeEventListener(PROVIDERS_CHANGED, this.#findSource);
+    this.#bind(undefined);
+  }
+
+  /** @internal */
+  override addController(controller: DriverController): void {
+    super.addController(controller);
+    this.#controllers.add(controller);
   }
 
   /** @internal Binds at once rather than at the next render, so that no change of state is missed. */
   override requestUpdate(name?: PropertyKey, old?: unknown, ...rest: [PropertyDeclaration?]): void {
     super.requestUpdate(name, old, ...rest);
-    if (name === 'driver' || name === 'for') this.#bind();
+    if (name === 'driver' || name === 'for') this.#findSource();
   }
 
-  /**
-   * @internal Called synchronously for every state, unlike `render`: the place to fire events and keep history.
-   * `previous` is undefined when the driver has just changed, and `state` is undefined when there is none.
-   */
-  protected stateChanged?(state: Source['state'] | undefined, previous: Source['state'] | undefined): void;
+  /** @internal By default, an action's outcome is dropped if the driver has changed meanwhile. */
+  override attempt(action: () => unknown, signal = this.sourceSignal): Promise<boolean> {
+    return super.attempt(action, signal);
+  }
+
+  /** @internal Called when `source` has changed, also to none. */
+  protected driverChanged(): void {
+    this.stateChanged?.(this.state!, undefined!);
+  }
+
+  /** @internal Called for every later state of one driver, unlike `render`: the place to fire events and keep history. */
+  protected stateChanged?(state: Source['state'], previous: Source['state']): void;
 
   /** @internal Asks for a render because of the device. However often it is called, there is one a frame. */
-  protected requestFrame(): void {
-    this.#stateIsNew = true;
+  requestFrame(): void {
+    this.#deviceChanged = true;
     this.requestUpdate();
   }
 
   /** @internal */
   protected override async scheduleUpdate(): Promise<void> {
-    if (this.#stateIsNew && this.#frame) await this.#frame;
-    if (this.#stateIsNew && !document.hidden) {
-      this.#frame = new Promise((resolve) => {
-        const done = () => {
-          cancelAnimationFrame(frame);
-          clearTimeout(timer);
-          this.#frame = undefined;
-          resolve();
-        };
-        const frame = requestAnimationFrame(done);
-        const timer = setTimeout(done, FRAME_LIMIT);
-      });
+    if (this.#deviceChanged) {
+      if (this.#frame) await this.#frame;
+      if (!document.hidden) this.#frame = this.#holdUntilNextFrame();
+      this.#deviceChanged = false;
     }
-    this.#stateIsNew = false;
     this.performUpdate();
   }
 
-  readonly #bind = () => {
-    if (this.isConnected) this.#use(this.driver ?? (findDriver(this, this.for) as Source | undefined));
+  async #holdUntilNextFrame() {
+    await nextFrame();
+    this.#frame = undefined;
+  }
+
+  readonly #findSource = () => {
+    if (!this.isConnected) return;
+    const found = this.driver ?? (this.for ? driverById(this, this.for) : nearestDriver(this));
+    this.#bind(found as Source | undefined);
   };
 
-  #use(source: Source | undefined) {
+  #bind(source: Source | undefined) {
     if (source === this.source) return;
-    this.#unsubscribe?.();
+    this.#binding.abort();
+    this.#binding = new AbortController();
+    const { signal } = this.#binding;
     this.source = source;
-    this.failure = undefined;
     this.state = source?.state;
-    this.stateChanged?.(this.state, undefined);
+    this.failure = undefined;
+    for (const controller of this.#controllers) controller.hostDriverChanged?.();
+    this.driverChanged();
     this.requestUpdate();
-    this.#unsubscribe = source?.subscribe((state = source.state) => {
-      const previous = this.state;
-      if (state === previous) return;
-      this.state = state;
-      if (state.status === 'connected' && previous?.status !== 'connected') this.failure = undefined;
-      this.stateChanged?.(state, previous);
-      this.requestFrame();
-    });
+    // A listener to one of the element's events may have changed the driver again.
+    if (!source || signal.aborted) return;
+    // A plain source need not pass its state to listeners.
+    const unsubscribe = source.subscribe((state = source.state) => this.#takeState(state));
+    signal.addEventListener('abort', () => unsubscribe?.());
+  }
+
+  #takeState(state: Source['state']) {
+    const previous = this.state;
+    if (state === previous) return;
+    this.state = state;
+    if (state.status === 'connected' && previous?.status !== 'connected') this.failure = undefined;
+    for (const controller of this.#controllers) controller.hostStateChanged?.();
+    if (previous) this.stateChanged?.(state, previous);
+    this.requestFrame();
   }
 }

@@ -1,13 +1,18 @@
 import { html, LitElement, type CSSResultGroup, type PropertyDeclarations, type TemplateResult } from 'lit';
 import { toBleError, type BleError } from '../../drivers/core/errors.js';
+import { formatNumber } from '../format/numbers.js';
 import type { MessageOverrides } from '../i18n/catalogue.js';
-import { emit } from './events.js';
-import { icon, WARNING } from '../styles/icons.js';
-import { formatNumber, languageOf, translationOf, watchLanguage } from '../i18n/language.js';
-import { messages as common } from '../i18n/messages.js';
+import { commonMessages, type Localized } from '../i18n/common.js';
+import { DEFAULT_LANGUAGE, languageOf, watchLanguage } from '../i18n/language.js';
+import type { MessageSection } from '../i18n/messages.js';
+import { translate, watchTranslations } from '../i18n/translations.js';
 import { baseStyles } from '../styles/base.js';
+import { icon, WARNING } from '../styles/icons.js';
+import { emit } from './events.js';
 
 export type { BleErrorEvent } from './events.js';
+
+// Members marked as internal are for controllers and views. They are left out of the published types.
 
 /**
  * What all the elements share: tokens, language, custom states and the way that a failure is shown.
@@ -42,23 +47,22 @@ export class BleElement extends LitElement {
   declare messages?: MessageOverrides;
 
   /** @internal Why the last action failed, until the next one begins. */
-  declare protected failure?: BleError;
+  declare failure?: BleError;
   /** @internal */
-  protected readonly internals = this.attachInternals();
+  readonly internals = this.attachInternals();
   /** @internal The nearest `lang`. */
-  protected language = 'en';
+  language = DEFAULT_LANGUAGE;
 
   #mounted: AbortController | undefined;
+  readonly #pendingWork = new Set<Promise<unknown>>();
 
   override connectedCallback(): void {
     super.connectedCallback();
-    const { signal } = (this.#mounted = new AbortController());
-    const translate = () => {
-      this.language = languageOf(this);
-      this.requestUpdate();
-    };
-    watchLanguage(this, translate, signal);
-    translate();
+    this.#mounted = new AbortController();
+    const { signal } = this.#mounted;
+    watchLanguage(this, this.#updateLanguage, signal);
+    watchTranslations(this.#updateLanguage, signal);
+    this.#updateLanguage();
     // `input` is composed, and an inner field's must not pass for the element's own.
     this.renderRoot.addEventListener('input', (event) => event.stopPropagation(), { signal });
     this.mounted?.(signal);
@@ -73,48 +77,88 @@ export class BleElement extends LitElement {
   protected mounted?(signal: AbortSignal): void;
 
   /** @internal One section of the catalogue and the common one, in the element's language. */
-  protected localize<Section>(name: string, english: Section): Section & typeof common {
-    const replaced = (section: string) => ({
-      ...translationOf(this.language, section),
-      ...this.messages?.[section as keyof MessageOverrides],
-    });
-    return { ...common, ...replaced('common'), ...english, ...replaced(name) };
+  localize<Section extends MessageSection<object>>(messages: Section): Localized<Section> {
+    return {
+      ...translate(commonMessages, this.language, this.messages),
+      ...translate(messages, this.language, this.messages),
+    };
   }
 
   /** @internal */
-  protected format(value: number, options?: Intl.NumberFormatOptions): string {
+  formatNumber(value: number, options?: Intl.NumberFormatOptions): string {
     return formatNumber(this.language, value, options);
+  }
+
+  /** @internal Turns each of the named custom states on or off. */
+  toggleStates(wanted: Readonly<Record<string, boolean>>): void {
+    // A server has no custom states.
+    const { states } = this.internals as Partial<ElementInternals>;
+    for (const [name, on] of Object.entries(wanted)) {
+      if (on) states?.add(name);
+      else states?.delete(name);
+    }
   }
 
   /** @internal Replaces the custom states with those that are named. */
   protected setStates(...names: (string | false | undefined)[]): void {
-    // A server has no custom states.
     const { states } = this.internals as Partial<ElementInternals>;
     for (const name of states ?? []) if (!names.includes(name)) states?.delete(name);
     for (const name of names) if (name) states?.add(name);
   }
 
-  /** @internal Runs an action, and tells whether it worked. A failure is shown and fired, once, and never thrown. */
-  protected async attempt(action: () => unknown): Promise<boolean> {
+  /**
+   * @internal Runs an action, and tells whether it worked. A failure is shown and fired, and never thrown. Once
+   * `signal` has aborted, the outcome no longer concerns the element and is dropped.
+   */
+  async attempt(action: () => unknown, signal?: AbortSignal): Promise<boolean> {
     this.failure = undefined;
     try {
       await action();
-      return true;
+      return !signal?.aborted;
     } catch (thrown) {
-      const error = toBleError(thrown);
-      // Merged calls all reject with one error.
-      if (error.code !== 'cancelled' && error !== this.failure)
-        emit(this, 'ble-error', { error: (this.failure = error) });
+      if (!signal?.aborted) this.reportFailure(thrown);
       return false;
     }
   }
 
-  /** @internal */
-  protected renderFailure(failure: BleError | string | undefined = this.failure): TemplateResult | undefined {
-    if (!failure) return;
-    const text = typeof failure === 'string' ? failure : this.localize('common', {}).error(failure);
+  /** @internal Shows a failure and fires `ble-error`. */
+  reportFailure(thrown: unknown): void {
+    const error = toBleError(thrown);
+    if (error.code === 'cancelled') return;
+    // Merged calls all reject with one error.
+    if (error === this.failure) return;
+    this.failure = error;
+    emit(this, 'ble-error', { error });
+  }
+
+  /** @internal The notice for the last failure, or for another error or text in its place. */
+  renderFailure(failure: BleError | string | undefined = this.failure): TemplateResult | undefined {
+    if (!failure) return undefined;
+    const text = typeof failure === 'string' ? failure : this.localize(commonMessages).error(failure);
     return html`<div class="notice row" id="error" part="error" role="alert">
       ${icon(WARNING)}<span class="grow">${text}</span>
     </div>`;
   }
+
+  /** @internal Makes `updateComplete` wait for this work too. */
+  includeInUpdate(work: Promise<unknown>): void {
+    const forget = () => this.#pendingWork.delete(work);
+    this.#pendingWork.add(work);
+    work.then(forget, forget);
+  }
+
+  protected override async getUpdateComplete(): Promise<boolean> {
+    let complete = await super.getUpdateComplete();
+    // One piece of work can lead to another, as a view that has loaded starts to read the device.
+    while (this.#pendingWork.size > 0) {
+      await Promise.allSettled(this.#pendingWork);
+      complete = await super.getUpdateComplete();
+    }
+    return complete;
+  }
+
+  readonly #updateLanguage = () => {
+    this.language = languageOf(this);
+    this.requestUpdate();
+  };
 }

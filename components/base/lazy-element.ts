@@ -3,11 +3,14 @@ import { BleError } from '../../drivers/core/errors.js';
 import { messages as device } from '../ble-device/messages.js';
 import type { StateSource } from '../../drivers/core/state-source.js';
 import { DriverElement } from './driver-element.js';
-import type { messages as common } from '../i18n/messages.js';
+import type { commonMessages as common } from '../i18n/common.js';
 
 /** @internal What a view may use of its element. */
 export interface ViewHost {
-  localize<Section>(name: string, english: Section): Section & typeof common;
+  localize<English extends object>(messages: {
+    section: string;
+    english: English;
+  }): English & typeof common.english;
   format(value: number, options?: Intl.NumberFormatOptions): string;
   language(): string;
   setStates(...names: (string | false | undefined)[]): void;
@@ -49,8 +52,8 @@ export class LazyElement<Source extends StateSource = StateSource> extends Drive
   async #load() {
     try {
       this.view = await this.loadView!({
-        localize: (name, english) => this.localize(name, english),
-        format: (value, options) => this.format(value, options),
+        localize: (messages) => this.localize(messages),
+        format: (value, options) => this.formatNumber(value, options),
         language: () => this.language,
         setStates: (...names) => this.setStates(...names),
         attempt: (action) => this.attempt(action),
@@ -58,7 +61,7 @@ export class LazyElement<Source extends StateSource = StateSource> extends Drive
       });
     } catch (cause) {
       this.#loading = undefined;
-      throw new BleError('unknown', this.localize('device', device).loadFailed, { cause });
+      throw new BleError('unknown', this.localize(device).loadFailed, { cause });
     }
     const { elementStyles } = this.constructor as typeof LazyElement;
     adoptStyles(this.renderRoot as ShadowRoot, [...elementStyles, ...this.view.styles]);

@@ -1,8 +1,8 @@
 import { html, nothing } from 'lit';
-import type { messages as common } from '../i18n/messages.js';
+import type { commonMessages as common } from '../i18n/common.js';
 import type { messages } from './messages.js';
 
-export type Text = typeof messages & typeof common;
+export type Text = typeof messages.english & typeof common.english;
 
 export const button = (label: string, disabled: boolean, onClick: () => unknown, kind = ''): unknown =>
   html`<button type="button" class=${kind} part="button" ?disabled=${disabled} @click=${onClick}>

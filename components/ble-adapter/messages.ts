@@ -1,4 +1,6 @@
-export const messages = {
+import { defineMessages } from '../i18n/messages.js';
+
+export const messages = defineMessages('adapter', {
   adapter: 'Bluetooth adapter',
   loading: 'Looking for the adapter…',
   unsupported: 'A browser gives pages no control of its adapter. Use the bridge, started with --admin.',
@@ -28,4 +30,4 @@ export const messages = {
   passkey: 'Passkey',
   badPasskey: 'A passkey is six digits.',
   confirm: 'Confirm',
-};
+});

@@ -41,7 +41,7 @@ export class AdapterView implements RadioView {
   }
 
   render(): unknown {
-    const text = this.#host.localize('adapter', messages);
+    const text = this.#host.localize(messages);
     const model = this.#model;
     const { info, problem, pairing } = model ?? {};
     const locked = this.#element.disabled || !info || !!problem;

@@ -43,12 +43,12 @@ export class BleBattery extends DriverElement {
   }
 
   protected override render(): unknown {
-    const text = this.localize('battery', messages);
+    const text = this.localize(messages);
     const level = this.state?.battery ?? NaN;
     const known = level >= 0 && level <= 100;
     const low = known && level <= (this.low ?? DEFAULT_LOW);
-    const stale = known && !this.live;
-    const value = known ? this.format(level / 100, { style: 'percent' }) : '–';
+    const stale = known && !this.linked;
+    const value = known ? this.formatNumber(level / 100, { style: 'percent' }) : '–';
     const note = stale ? text.lastKnown : low ? text.low : '';
     this.setStates(!known && 'unknown', low && 'low', stale && 'stale');
 

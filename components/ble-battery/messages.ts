@@ -1,4 +1,6 @@
-export const messages = {
+import { defineMessages } from '../i18n/messages.js';
+
+export const messages = defineMessages('battery', {
   battery: 'Battery',
   low: 'Low',
-};
+});

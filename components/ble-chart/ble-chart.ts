@@ -61,7 +61,7 @@ export class BleChart extends ChartRecording {
 
   /** The whole history as CSV, in the units that are shown. */
   toCSV(): string {
-    return toCsv(this.recorder.history, this.#series, this.localize('chart', messages).time);
+    return toCsv(this.recorder.history, this.#series, this.localize(messages).time);
   }
 
   /** @internal */
@@ -85,7 +85,7 @@ export class BleChart extends ChartRecording {
     return new (await import('./view.js')).ChartView(this, host, {
       recorder: () => this.recorder,
       series: () => this.#series,
-      status: () => (this.live ? 'connected' : this.state?.status),
+      status: () => (this.linked ? 'connected' : this.state?.status),
     });
   }
 
@@ -97,7 +97,7 @@ export class BleChart extends ChartRecording {
     const { characteristic, meaning, labels, unit, language } = this;
     const name = meaning.name ?? (typeof characteristic === 'string' ? characteristic : '');
     return describeSeries(this.recorder.history.columns, {
-      text: this.localize('chart', messages),
+      text: this.localize(messages),
       language,
       labels,
       unit,

@@ -1,4 +1,6 @@
-export const messages = {
+import { defineMessages } from '../i18n/messages.js';
+
+export const messages = defineMessages('chart', {
   chart: 'Chart',
   empty: 'No readings yet',
   download: 'Download CSV',
@@ -20,4 +22,4 @@ export const messages = {
   noField: (field: string) => `This driver has no field "${field}".`,
   nothingObvious: 'Name what to chart with "field" or "characteristic".',
   cannotWatch: 'This driver cannot watch characteristics. Use "field", or a GattDriver.',
-};
+});

@@ -1,6 +1,6 @@
 /** The drawing. This module and uPlot load when a chart first has a driver. */
 import uPlot from 'uplot';
-import { formatNumber } from '../i18n/language.js';
+import { formatNumber } from '../format/numbers.js';
 import { formatQuantity } from '../format/units.js';
 import type { Window } from './cursor.js';
 import type { History } from './history.js';

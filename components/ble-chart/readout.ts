@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit';
-import { formatNumber } from '../i18n/language.js';
+import { formatNumber } from '../format/numbers.js';
 import { formatQuantity } from '../format/units.js';
 import type { History } from './history.js';
 import type { messages } from './messages.js';
@@ -12,7 +12,7 @@ const COLORS = 6;
 export function readout(
   history: History,
   series: readonly Series[],
-  text: typeof messages,
+  text: typeof messages.english,
   language: string,
 ) {
   const first = history.times[0]!;

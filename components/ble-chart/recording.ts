@@ -40,7 +40,7 @@ export abstract class ChartRecording extends LazyElement {
   protected override stateChanged(state?: StateSource['state'], previous?: StateSource['state']): void {
     if (!previous) this.#stop();
     this.#record();
-    if (!state || (this.characteristic && !this.live)) this.recorder.history.addGap();
+    if (!state || (this.characteristic && !this.linked)) this.recorder.history.addGap();
   }
 
   protected override willUpdate(): void {
@@ -83,7 +83,7 @@ export abstract class ChartRecording extends LazyElement {
           if (error.message !== this.failure?.message) void this.attempt(() => Promise.reject(error));
         },
       });
-      if (!able) throw new BleError('invalid-value', this.localize('chart', messages).cannotWatch);
+      if (!able) throw new BleError('invalid-value', this.localize(messages).cannotWatch);
     });
   }
 }

@@ -1,4 +1,4 @@
-import { formatNumber } from '../i18n/language.js';
+import { formatNumber } from '../format/numbers.js';
 import { convert, unitOfField } from '../format/units.js';
 import type { Column } from './history.js';
 import type { messages } from './messages.js';
@@ -15,7 +15,7 @@ export interface Series {
 }
 
 export interface Naming {
-  readonly text: typeof messages;
+  readonly text: typeof messages.english;
   readonly language: string;
   readonly labels?: Readonly<Record<string, string>>;
   /** The unit to convert to. */

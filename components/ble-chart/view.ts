@@ -44,7 +44,7 @@ export class ChartView implements View {
   }
 
   render(): unknown {
-    const text = this.#host.localize('chart', messages);
+    const text = this.#host.localize(messages);
     const { history, liveFor, missing } = this.#data.recorder();
     this.#renderAgainIn(liveFor);
     const status = this.#data.status();

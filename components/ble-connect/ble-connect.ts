@@ -74,7 +74,7 @@ export class BleConnect extends DriverElement<Connectable> {
   }
 
   protected override render(): unknown {
-    const text = this.localize('connect', messages);
+    const text = this.localize(messages);
     const { status = 'disconnected', name, error } = this.state ?? {};
     const idle = status === 'disconnected';
     const problem = error ?? this.failure ?? this.#obstacle;
@@ -91,14 +91,14 @@ export class BleConnect extends DriverElement<Connectable> {
       <div class="row">
         <span class="badge ${status}">
           <slot name="icon">${icon(BLUETOOTH)}</slot>
-          <i class="spinner" ?hidden=${idle || this.live}></i>
+          <i class="spinner" ?hidden=${idle || this.linked}></i>
         </span>
         <div class="grow" role="status">
           <b part="name"><bdi>${name}</bdi><slot ?hidden=${!!name}>${text.device}</slot></b>
           <span class="muted" part="status">${text[status]}</span>
         </div>
         <button class=${idle ? 'primary' : ''} part="button" ?disabled=${disabled} @click=${this.#toggle}>
-          ${idle ? text.connect : this.live ? text.disconnect : text.cancel}
+          ${idle ? text.connect : this.linked ? text.disconnect : text.cancel}
         </button>
       </div>
       ${this.renderFailure(problem)}

@@ -1,4 +1,6 @@
-export const messages = {
+import { defineMessages } from '../i18n/messages.js';
+
+export const messages = defineMessages('connect', {
   connect: 'Connect',
   disconnect: 'Disconnect',
   device: 'Bluetooth device',
@@ -10,4 +12,4 @@ export const messages = {
   chooseAgain: 'Still trying. If it is on and near, choose it again.',
   notListed: 'Not listed? Check that it and Bluetooth are on.',
   showAll: 'Show all devices',
-};
+});

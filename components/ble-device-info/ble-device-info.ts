@@ -52,7 +52,7 @@ export class BleDeviceInfo extends DriverElement {
     const { device } = (source ?? {}) as { device?: unknown };
     if (!previous || device !== this.#device) this.#values = new Map();
     if (!previous || state?.status === 'disconnected') this.#tries = 0;
-    if (!previous || !this.live) this.#fresh = false;
+    if (!previous || !this.linked) this.#fresh = false;
     this.#device = device;
     if (previous) return;
     this.#following?.abort();
@@ -71,10 +71,10 @@ export class BleDeviceInfo extends DriverElement {
   }
 
   protected override render(): unknown {
-    const text = this.localize('info', messages);
+    const text = this.localize(messages);
     const rows = [...this.#values];
-    const stale = rows.length > 0 && !(this.live && this.#fresh);
-    const why = !this.live ? text.notConnected : this.#fresh ? text.none : text.reading;
+    const stale = rows.length > 0 && !(this.linked && this.#fresh);
+    const why = !this.linked ? text.notConnected : this.#fresh ? text.none : text.reading;
     const note = stale ? text.lastKnown : rows.length || this.failure ? '' : why;
     this.setStates(!rows.length && 'empty', stale && 'stale');
 

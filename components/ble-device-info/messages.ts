@@ -1,4 +1,6 @@
-export const messages = {
+import { defineMessages } from '../i18n/messages.js';
+
+export const messages = defineMessages('info', {
   title: 'Device information',
   manufacturer: 'Manufacturer',
   model: 'Model',
@@ -9,4 +11,4 @@ export const messages = {
   notConnected: 'Connect to see the maker, model and versions.',
   reading: 'Reading…',
   none: 'The device gives no information about itself.',
-};
+});

@@ -122,13 +122,13 @@ export class BleDevice extends BleElement {
       } catch (cause) {
         if (generation !== this.#generation) return;
         if (cause instanceof BleError) throw cause;
-        throw new BleError('unknown', this.localize('device', messages).loadFailed, { cause });
+        throw new BleError('unknown', this.localize(messages).loadFailed, { cause });
       }
     });
   }
 
   async #make(type: string) {
-    const text = this.localize('device', messages);
+    const text = this.localize(messages);
     const [load, loadVirtual] = deviceTypes().get(type) ?? [];
     if (!load)
       throw new BleError('invalid-value', text.unknownType(type, [...deviceTypes().keys()].join(', ')));

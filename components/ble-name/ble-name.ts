@@ -39,11 +39,11 @@ export class BleName extends DriverElement<Nameable> {
   }
 
   protected override render(): unknown {
-    const text = this.localize('name', messages);
+    const text = this.localize(messages);
     const name = this.state?.name;
-    const locked = this.disabled || !this.live;
+    const locked = this.disabled || !this.linked;
     const editing = this.#editing !== undefined;
-    this.setStates(editing && 'editing', !this.live && 'stale');
+    this.setStates(editing && 'editing', !this.linked && 'stale');
 
     if (editing) {
       return html`<form class="row" part="base" @submit=${this.#save} @keydown=${this.#onKey}>
@@ -66,8 +66,8 @@ export class BleName extends DriverElement<Nameable> {
         ${this.renderFailure()}`;
     }
     return html`<div class="row" part="base">
-      <bdi class=${this.live && name ? '' : 'stale'} part="name"
-        >${name || (this.live ? text.unnamed : '–')}</bdi
+      <bdi class=${this.linked && name ? '' : 'stale'} part="name"
+        >${name || (this.linked ? text.unnamed : '–')}</bdi
       >
       ${
         this.source?.setName

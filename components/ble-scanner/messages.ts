@@ -1,5 +1,7 @@
+import { defineMessages } from '../i18n/messages.js';
+
 /** Numbers arrive formatted. */
-export const messages = {
+export const messages = defineMessages('scanner', {
   title: 'Nearby devices',
   choose: 'Choose a device',
   scan: 'Scan',
@@ -25,4 +27,4 @@ export const messages = {
   uptime: (time: string) => `On for ${time}`,
   iBeacon: 'iBeacon',
   majorMinor: (major: string, minor: string) => `Major ${major}, minor ${minor}`,
-};
+});

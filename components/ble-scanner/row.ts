@@ -4,7 +4,7 @@ import type { ViewHost } from '../base/lazy-element.js';
 import type { messages } from './messages.js';
 
 export interface RowContext {
-  readonly text: typeof messages & { lastKnown: string };
+  readonly text: typeof messages.english & { lastKnown: string };
   readonly format: ViewHost['format'];
   /** The device has not been heard lately. */
   readonly stale: boolean;

@@ -77,7 +77,7 @@ export class ScannerView implements RadioView {
 
   render(): unknown {
     const { chooser, disabled } = this.#element;
-    const text = this.#host.localize('scanner', messages);
+    const text = this.#host.localize(messages);
     const { running, size, interruption } = this.#scan;
     if (size > SHORT_LIST) this.#filter ??= '';
     const rows = this.#scan.rows(this.#filter ?? '');
@@ -124,7 +124,7 @@ export class ScannerView implements RadioView {
       : card;
   }
 
-  #renderList(rows: ReturnType<Scan['rows']>, text: typeof messages & { lastKnown: string }) {
+  #renderList(rows: ReturnType<Scan['rows']>, text: typeof messages.english & { lastKnown: string }) {
     const { chooser, selectable, disabled } = this.#element;
     const select = chooser || selectable ? this.#select : undefined;
     const { format } = this.#host;

@@ -95,7 +95,7 @@ export class BleValue extends DriverElement {
   }
 
   protected override render(): unknown {
-    const text = this.localize('value', messages);
+    const text = this.localize(messages);
     const { field, characteristic, value } = this;
     const { unit, primary } = this.#reading?.meaning ?? {};
     const ownUnit = characteristic && (!field || field === primary || !primary) ? unit : undefined;
@@ -107,7 +107,7 @@ export class BleValue extends DriverElement {
       wanted: this.unit,
       digits: this.digits,
     });
-    const stale = !!shown && !(this.live && (!characteristic || this.#reading?.fresh));
+    const stale = !!shown && !(this.linked && (!characteristic || this.#reading?.fresh));
     this.setStates(!shown && 'unknown', stale && 'stale');
 
     return html`<div class="reading ${stale || !shown ? 'stale' : ''}" part="base">
@@ -160,7 +160,7 @@ export class BleValue extends DriverElement {
     void this.attempt(async () => {
       const gatt = await borrowGatt(source, signal, onError);
       if (signal.aborted) return;
-      if (!gatt) throw new BleError('invalid-value', this.localize('value', messages).cannotRead);
+      if (!gatt) throw new BleError('invalid-value', this.localize(messages).cannotRead);
       whileConnected(gatt, signal, (connection) => {
         connection.addEventListener('abort', () => this.#outdate());
         void follow(gatt, what, connection, {

@@ -4,7 +4,7 @@ import type { messages } from './messages.js';
 
 export interface Wording {
   readonly language: string;
-  readonly text: Pick<typeof messages, 'yes' | 'no' | 'field'>;
+  readonly text: Pick<typeof messages.english, 'yes' | 'no' | 'field'>;
   /** The unit that numbers are in. */
   readonly unit?: string;
   /** The unit to show them in. */

@@ -108,7 +108,7 @@ export class CandleColorPicker extends FormControl<ColorLight> {
 
   get #locked() {
     const usable =
-      !this.source || (this.source.setColor && (this.live || this.state?.status === 'reconnecting'));
+      !this.source || (this.source.setColor && (this.linked || this.state?.status === 'reconnecting'));
     return this.disabled || this.disabledByForm || !usable;
   }
 
@@ -118,15 +118,15 @@ export class CandleColorPicker extends FormControl<ColorLight> {
 
   protected override render(): unknown {
     const { source, state, value, effect } = this;
-    const text = this.localize('picker', messages);
+    const text = this.localize(messages);
     const hasEffects = !source || source.setEffect;
-    const stale = !!source && !this.live;
+    const stale = !!source && !this.linked;
     const badHex = !!this.#draft?.refused;
     this.setStates(!this.#on && 'off', stale && 'stale');
 
     return renderPicker({
       text,
-      format: (number, options) => this.format(number, options),
+      format: (number, options) => this.formatNumber(number, options),
       disabled: this.#locked,
       stale,
       glow: state
@@ -181,7 +181,7 @@ export class CandleColorPicker extends FormControl<ColorLight> {
     this.internals.setFormValue(this.value);
     this.internals.setValidity(
       { badInput: refused },
-      this.localize('picker', messages).badHex,
+      this.localize(messages).badHex,
       this.#field ?? undefined,
     );
   }

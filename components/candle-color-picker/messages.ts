@@ -1,4 +1,6 @@
-export const messages = {
+import { defineMessages } from '../i18n/messages.js';
+
+export const messages = defineMessages('picker', {
   label: 'Light color',
   surface: 'Hue and saturation',
   position: (hue: string, saturation: string) => `Hue ${hue}, saturation ${saturation}`,
@@ -16,4 +18,4 @@ export const messages = {
   pulse: 'Pulse',
   rainbow: 'Rainbow',
   'rainbow-fade': 'Fade',
-};
+});

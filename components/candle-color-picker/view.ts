@@ -21,7 +21,7 @@ export type Slider = 'brightness' | 'white' | 'speed';
 
 /** All that the picker shows, and what its controls call. */
 export interface PickerView {
-  text: typeof messages;
+  text: typeof messages.english;
   format(value: number, options: Intl.NumberFormatOptions): string;
   disabled: boolean;
   stale: boolean;

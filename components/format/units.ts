@@ -1,4 +1,4 @@
-import { formatNumber } from '../i18n/language.js';
+import { formatNumber } from './numbers.js';
 
 /** The value at a dotted path, such as `probes.0` or `motion.gyro.x`; undefined if there is none. */
 export function valueAt(root: unknown, path: string): unknown {

@@ -1,6 +1,6 @@
 import type { TemplateResult } from 'lit';
 import type { BleError } from '../../drivers/core/errors.js';
-import type { messages as common } from '../i18n/messages.js';
+import type { commonMessages as common } from '../i18n/common.js';
 import type { messages as value } from '../ble-value/messages.js';
 import type { messages } from './messages.js';
 import type { Session } from './session.js';
@@ -10,7 +10,10 @@ export interface Host {
   readonly language: string;
   /** Whether the device can be used now. */
   readonly live: boolean;
-  localize<Section>(name: string, english: Section): Section & typeof common;
+  localize<English extends object>(messages: {
+    section: string;
+    english: English;
+  }): English & typeof common.english;
   renderFailure(): TemplateResult | undefined;
   /** Asks for a render after a person's action. */
   refresh(): void;
@@ -19,8 +22,8 @@ export interface Host {
 /** What each view draws from. */
 export interface Context extends Host {
   readonly session: Session;
-  readonly text: typeof messages & typeof common;
-  readonly valueText: typeof value;
+  readonly text: typeof messages.english & typeof common.english;
+  readonly valueText: typeof value.english;
   number(value: number, options?: Intl.NumberFormatOptions): string;
   notice(problem: BleError | string | undefined, id: string): unknown;
 }

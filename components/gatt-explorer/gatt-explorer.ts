@@ -58,7 +58,7 @@ export class GattExplorer extends LazyElement {
     this.#restart();
     const render = () => {
       const live =
-        this.live && !!this.#session && (this.#session.gatt.state.status ?? 'connected') === 'connected';
+        this.linked && !!this.#session && (this.#session.gatt.state.status ?? 'connected') === 'connected';
       this.setStates(!live && 'stale');
       const refresh = () => this.requestUpdate();
       return renderExplorer({ ...host, live, language: this.language, refresh }, this.#session);

@@ -1,4 +1,6 @@
-export const messages = {
+import { defineMessages } from '../i18n/messages.js';
+
+export const messages = defineMessages('explorer', {
   title: 'GATT explorer',
   services: 'Services',
   notConnected: 'Connect a device to see its services.',
@@ -83,4 +85,4 @@ export const messages = {
   copy: 'Copy code',
   copied: 'Copied',
   copyByHand: 'The browser refused. The code is selected: copy it from here.',
-};
+});

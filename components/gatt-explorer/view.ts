@@ -1,7 +1,7 @@
 import { html } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { icon, WARNING } from '../styles/icons.js';
-import { formatNumber } from '../i18n/language.js';
+import { formatNumber } from '../format/numbers.js';
 import { messages as valueMessages } from '../ble-value/messages.js';
 import type { Context, Host } from './context.js';
 import { renderFinder } from './finder-view.js';
@@ -15,7 +15,7 @@ export { styles } from './styles.js';
 
 /** All of the explorer. The element loads this module when it first enters a page. */
 export function renderExplorer(host: Host, session: Session | undefined): unknown {
-  const text = host.localize('explorer', messages);
+  const text = host.localize(messages);
   const { services = [], status = 'disconnected' } = session?.gatt.state ?? {};
   if (!session || !services.length) {
     const note = host.live
@@ -34,7 +34,7 @@ export function renderExplorer(host: Host, session: Session | undefined): unknow
     ...host,
     session,
     text,
-    valueText: host.localize('value', valueMessages),
+    valueText: host.localize(valueMessages),
     number: (value, options) => formatNumber(host.language, value, options),
     notice: (problem, id) =>
       problem

@@ -82,8 +82,8 @@ export class HeartRateMonitor extends DriverElement<HeartRateSource> {
       this.#lostReading = this.#announcement = undefined;
       this.#zone = this.#currentZone;
     }
-    if (previous?.status === 'connected' && !this.live) this.#lostReading = state?.updatedAt;
-    this.#hasBeenLive &&= !!previous && this.live;
+    if (previous?.status === 'connected' && !this.linked) this.#lostReading = state?.updatedAt;
+    this.#hasBeenLive &&= !!previous && this.linked;
     this.#assess();
   }
 
@@ -94,7 +94,7 @@ export class HeartRateMonitor extends DriverElement<HeartRateSource> {
 
   get #condition(): Condition {
     const { bpm, contact, updatedAt } = this.state ?? {};
-    if (!this.live) return 'notConnected';
+    if (!this.linked) return 'notConnected';
     if (updatedAt !== undefined && Date.now() - updatedAt >= STALE_AFTER) return 'noSignal';
     if (updatedAt !== undefined && updatedAt === this.#lostReading) return 'waiting';
     if (contact === false) return 'noContact';
@@ -121,7 +121,7 @@ export class HeartRateMonitor extends DriverElement<HeartRateSource> {
     const condition = this.#condition;
     const left = (this.state?.updatedAt ?? NaN) + STALE_AFTER - Date.now();
     clearTimeout(this.#timer);
-    if (this.live && left > 0) this.#timer = setTimeout(this.#expire, Math.min(left, STALE_AFTER));
+    if (this.linked && left > 0) this.#timer = setTimeout(this.#expire, Math.min(left, STALE_AFTER));
 
     // Only trouble and its end are spoken: never a reading, and not the link, which `<ble-connect>` announces.
     if (condition === 'noContact' || (condition === 'noSignal' && this.#hasBeenLive))
@@ -137,7 +137,7 @@ export class HeartRateMonitor extends DriverElement<HeartRateSource> {
   }
 
   protected override render(): unknown {
-    const text = this.localize('heart', messages);
+    const text = this.localize(messages);
     const { bpm, contact } = this.state ?? {};
     const condition = this.#condition;
     const zone = this.#currentZone;
@@ -163,18 +163,19 @@ export class HeartRateMonitor extends DriverElement<HeartRateSource> {
       <div class="row">
         <svg class="icon heart" part="icon" viewBox="0 0 24 24" aria-hidden="true"><path d=${HEART} /></svg>
         <div class="reading">
-          <span part="value" aria-hidden=${!known}>${known ? this.format(Math.round(bpm!)) : '–'}</span>
+          <span part="value" aria-hidden=${!known}>${known ? this.formatNumber(Math.round(bpm!)) : '–'}</span>
           <span part="unit" aria-hidden="true">${text.bpm}</span>
           <span class="unseen">${known ? text.beatsPerMinute : text.unknown}</span>
         </div>
         <div part="zone">
-          ${zone ? html`<b>${text.zone(this.format(zone))}</b>` : ''}
+          ${zone ? html`<b>${text.zone(this.formatNumber(zone))}</b>` : ''}
           <span class="muted">${live ? text[ZONE_NAMES[zone]!] : known ? text.lastKnown : ''}</span>
         </div>
       </div>
       <div part="scale" aria-hidden="true">
         ${this.#starts.map(
-          (start, index) => html`<span class=${index < zone! ? 'reached' : ''}>${this.format(start)}</span>`,
+          (start, index) =>
+            html`<span class=${index < zone! ? 'reached' : ''}>${this.formatNumber(start)}</span>`,
         )}
       </div>
       <div class="muted" part="hint" ?hidden=${!noContact}>${text.noContactHint}</div>

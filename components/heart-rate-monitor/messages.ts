@@ -1,4 +1,6 @@
-export const messages = {
+import { defineMessages } from '../i18n/messages.js';
+
+export const messages = defineMessages('heart', {
   heartRate: 'Heart rate',
   bpm: 'bpm',
   /** How the unit is spoken. */
@@ -17,4 +19,4 @@ export const messages = {
   noSignal: 'No signal',
   notConnected: 'Not connected',
   recovered: 'Pulse found',
-};
+});

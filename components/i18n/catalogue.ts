@@ -12,25 +12,25 @@ import type { messages as explorer } from '../gatt-explorer/messages.js';
 import type { messages as heart } from '../heart-rate-monitor/messages.js';
 import type { messages as gauge } from '../probe-gauge/messages.js';
 import type { messages as pad } from '../robot-pad/messages.js';
-import type { messages as common } from './messages.js';
+import type { commonMessages as common } from './common.js';
 
 /** Every string that the elements show or speak. Each section's English lives with its element, to load with it. */
 export interface Messages {
-  common: typeof common;
-  device: typeof device;
-  adapter: typeof adapter;
-  battery: typeof battery;
-  chart: typeof chart;
-  connect: typeof connect;
-  info: typeof info;
-  name: typeof name;
-  scanner: typeof scanner;
-  value: typeof value;
-  picker: typeof picker;
-  explorer: typeof explorer;
-  heart: typeof heart;
-  gauge: typeof gauge;
-  pad: typeof pad;
+  common: typeof common.english;
+  device: typeof device.english;
+  adapter: typeof adapter.english;
+  battery: typeof battery.english;
+  chart: typeof chart.english;
+  connect: typeof connect.english;
+  info: typeof info.english;
+  name: typeof name.english;
+  scanner: typeof scanner.english;
+  value: typeof value.english;
+  picker: typeof picker.english;
+  explorer: typeof explorer.english;
+  heart: typeof heart.english;
+  gauge: typeof gauge.english;
+  pad: typeof pad.english;
 }
 
 /** Any part of the catalogue. */

@@ -1,9 +1,13 @@
-import type { BleError } from '../../drivers/core/errors.js';
+/** One section of the catalogue, with its English. */
+export interface MessageSection<English> {
+  readonly section: string;
+  readonly english: English;
+}
 
-export const messages = {
-  /** An error's own message is English. */
-  error: (error: BleError) => error.message,
-  lastKnown: 'Last known',
-  unknown: 'Unknown',
-  cancel: 'Cancel',
-};
+/** Declares an element's strings. `section` is the name under which a locale or a page replaces them. */
+export function defineMessages<English extends object>(
+  section: string,
+  english: English,
+): MessageSection<English> {
+  return { section, english };
+}

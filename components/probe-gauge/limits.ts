@@ -63,7 +63,7 @@ export abstract class GaugeLimits extends DriverElement<Thermometer> {
 
   /** @internal */
   protected degrees(value: number): string {
-    return this.format(value, { style: 'unit', unit: this.shownUnit });
+    return this.formatNumber(value, { style: 'unit', unit: this.shownUnit });
   }
 
   protected override update(changed: Map<PropertyKey, unknown>): void {
@@ -77,7 +77,7 @@ export abstract class GaugeLimits extends DriverElement<Thermometer> {
   }
 
   /** @internal */
-  protected renderUnitSwitch(text: typeof messages): TemplateResult {
+  protected renderUnitSwitch(text: typeof messages.english): TemplateResult {
     const [symbol, other] =
       this.shownUnit === 'celsius' ? (['°C', 'fahrenheit'] as const) : (['°F', 'celsius'] as const);
     return html`<button
@@ -92,7 +92,7 @@ export abstract class GaugeLimits extends DriverElement<Thermometer> {
   }
 
   /** @internal */
-  protected renderTarget(text: typeof messages): TemplateResult {
+  protected renderTarget(text: typeof messages.english): TemplateResult {
     const presets = this.presets ?? defaultPresets(text);
     const invalid = this.#mistyped || Number.isNaN(this.target);
     return html`<label class="row">
@@ -134,7 +134,7 @@ export abstract class GaugeLimits extends DriverElement<Thermometer> {
 
   get #targetText() {
     const target = numberOf(this.target);
-    return isNaN(target) ? '' : this.format(target, { useGrouping: false });
+    return isNaN(target) ? '' : this.formatNumber(target, { useGrouping: false });
   }
 
   #onType() {

@@ -1,4 +1,6 @@
-export const messages = {
+import { defineMessages } from '../i18n/messages.js';
+
+export const messages = defineMessages('gauge', {
   probe: (number: string) => `Probe ${number}`,
   target: 'Target',
   invalid: 'Enter a temperature, such as 63.5.',
@@ -23,4 +25,4 @@ export const messages = {
   pork: 'Pork',
   poultry: 'Poultry',
   brisket: 'Brisket',
-};
+});

@@ -17,5 +17,5 @@ const CELSIUS = {
   brisket: 95,
 };
 
-export const defaultPresets = (text: typeof messages): ProbePreset[] =>
+export const defaultPresets = (text: typeof messages.english): ProbePreset[] =>
   Object.entries(CELSIUS).map(([name, celsius]) => ({ label: text[name as keyof typeof CELSIUS], celsius }));

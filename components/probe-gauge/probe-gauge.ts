@@ -117,7 +117,7 @@ export class ProbeGauge extends GaugeLimits {
   }
 
   protected override render(): unknown {
-    const text = this.localize('gauge', messages);
+    const text = this.localize(messages);
     const monitor = this.source ? this.#monitor : new ProbeMonitor();
     const { celsius, live } = monitor;
     const alarms = [...monitor.alarms];
@@ -126,7 +126,7 @@ export class ProbeGauge extends GaugeLimits {
     const value = fromCelsius(celsius ?? NaN, unit);
     const known = celsius != null;
     const stale = celsius !== undefined && !live;
-    const label = this.label || text.probe(this.format(this.#probe));
+    const label = this.label || text.probe(this.formatNumber(this.#probe));
     const [caption, note] = describe(monitor, target, text, this.language);
     this.#hot ||= celsius! > 100 || target > 100;
     const [min, max] = this.#scale;
@@ -161,7 +161,7 @@ export class ProbeGauge extends GaugeLimits {
           aria-valuetext=${known ? `${this.degrees(Math.round(value))} ${caption}`.trim() : nothing}
         >
           <b part="value" dir="auto"
-            >${known ? `${this.format(value, { minimumFractionDigits: 1 })}°` : '–'}</b
+            >${known ? `${this.formatNumber(value, { minimumFractionDigits: 1 })}°` : '–'}</b
           >
           <span class="muted" part="trend">${caption}</span>
         </div>

@@ -1,5 +1,5 @@
-import { formatNumber } from '../i18n/language.js';
-import type { messages as common } from '../i18n/messages.js';
+import { formatNumber } from '../format/numbers.js';
+import type { commonMessages as common } from '../i18n/common.js';
 import type { messages } from './messages.js';
 import type { ProbeMonitor } from './monitor.js';
 import { rateOf } from './trend.js';
@@ -17,7 +17,7 @@ function duration(language: string, ms: number): string {
 export function describe(
   { celsius, live, time, samples }: ProbeMonitor,
   target: number,
-  text: typeof messages & typeof common,
+  text: typeof messages.english & typeof common.english,
   language: string,
 ): [caption: string, note: string] {
   if (celsius === undefined) return ['', ''];

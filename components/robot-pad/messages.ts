@@ -1,4 +1,6 @@
-export const messages = {
+import { defineMessages } from '../i18n/messages.js';
+
+export const messages = defineMessages('pad', {
   label: 'Robot',
   surface: 'Lean and twist',
   position: (lean: string, twist: string) => `Lean ${lean}, twist ${twist}`,
@@ -14,4 +16,4 @@ export const messages = {
   rightFoot: 'Right foot',
   leftFoot: 'Left foot',
   leftLeg: 'Left leg',
-};
+});

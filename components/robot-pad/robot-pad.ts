@@ -67,7 +67,7 @@ export class RobotPad extends DriverElement<PosableRobot> {
   );
 
   get #locked() {
-    return this.disabled || !this.live || !this.source?.setServos;
+    return this.disabled || !this.linked || !this.source?.setServos;
   }
 
   /** The robot's pose, if it is known and the motors hold it. */
@@ -91,8 +91,8 @@ export class RobotPad extends DriverElement<PosableRobot> {
   }
 
   protected override render(): unknown {
-    const text = this.localize('pad', messages);
-    const { state, live } = this;
+    const text = this.localize(messages);
+    const { state, linked: live } = this;
     const disabled = this.#locked;
     const shown = this.#shown;
     const known = this.#wanted ?? this.#held;
@@ -100,7 +100,7 @@ export class RobotPad extends DriverElement<PosableRobot> {
     const [lean, twist] = stanceOf(shown);
     const degrees = (angle: number) =>
       known
-        ? this.format(angle, { style: 'unit', unit: 'degree', unitDisplay: 'narrow' })
+        ? this.formatNumber(angle, { style: 'unit', unit: 'degree', unitDisplay: 'narrow' })
         : resting
           ? text.off
           : text.unknown;

@@ -1,8 +1,8 @@
 // Arabic. Model-translated, and not checked by a native speaker.
-import type { Messages } from '../catalogue.js';
+import type { MessageOverrides } from '../catalogue.js';
 import { translateErrors } from './errors.js';
 
-const messages: Messages = {
+const messages: MessageOverrides = {
   common: {
     error: translateErrors('تعذّر ذلك.', {
       unsupported: 'لا يدعم هذا المتصفح Web Bluetooth. استخدم Chrome أو Edge.',

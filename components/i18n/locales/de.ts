@@ -1,8 +1,8 @@
 // German. Model-translated, and not checked by a native speaker.
-import type { Messages } from '../catalogue.js';
+import type { MessageOverrides } from '../catalogue.js';
 import { translateErrors } from './errors.js';
 
-const messages: Messages = {
+const messages: MessageOverrides = {
   common: {
     error: translateErrors('Das hat nicht geklappt.', {
       unsupported: 'Dieser Browser hat kein Web Bluetooth. Verwenden Sie Chrome oder Edge.',

@@ -1,8 +1,8 @@
 // Spanish. Model-translated, and not checked by a native speaker.
-import type { Messages } from '../catalogue.js';
+import type { MessageOverrides } from '../catalogue.js';
 import { translateErrors } from './errors.js';
 
-const messages: Messages = {
+const messages: MessageOverrides = {
   common: {
     error: translateErrors('No ha funcionado.', {
       unsupported: 'Este navegador no tiene Web Bluetooth. Usa Chrome o Edge.',
