@@ -61,10 +61,11 @@ function decodeUrl([scheme = -1, ...rest]: Uint8Array): string | undefined {
 function encodeUrl(url: string): number[] {
   const refuse = (rule: string) => new BleError('invalid-value', `An Eddystone URL ${rule}: ${url}`);
   // Both lists have the longer of two matches first.
-  const scheme = SCHEMES.findIndex((prefix) => String(url).startsWith(prefix));
-  if (scheme < 0) throw refuse('starts with http:// or https://');
+  const scheme = SCHEMES.findIndex((text) => String(url).startsWith(text));
+  const prefix = SCHEMES[scheme];
+  if (prefix === undefined) throw refuse('starts with http:// or https://');
   const bytes = [];
-  for (let at = SCHEMES[scheme]!.length; at < url.length;) {
+  for (let at = prefix.length; at < url.length;) {
     if (!isGraphic(url.charCodeAt(at))) throw refuse('is ASCII with no spaces, so percent-encode the rest');
     const ending = ENDINGS.findIndex((text) => url.startsWith(text, at));
     bytes.push(ending < 0 ? url.charCodeAt(at) : ending);
@@ -76,8 +77,9 @@ function encodeUrl(url: string): number[] {
 
 function fromHex(what: string, hex: string, length: number): number[] {
   const digits = String(hex).replace(/[-: ]/g, '');
-  if (digits.length === length * 2 && /^[\da-f]+$/i.test(digits))
-    return digits.match(/../g)!.map((pair) => parseInt(pair, 16));
+  if (digits.length === length * 2 && /^[\da-f]+$/i.test(digits)) {
+    return Array.from({ length }, (_, at) => parseInt(digits.slice(2 * at, 2 * at + 2), 16));
+  }
   throw new BleError('invalid-value', `${what} must be ${length * 2} hex digits, not "${hex}".`);
 }
 
@@ -95,11 +97,13 @@ export function decodeEddystone(serviceData: Bytes): EddystoneFrame {
   const { length } = bytes;
 
   // Some beacons leave out a UID frame's two reserved bytes.
-  if (type === UID && length >= 18)
+  if (type === UID && length >= 18) {
     return { type: 'uid', txPower: view.getInt8(1), namespace: hex(2, 12), instance: hex(12, 18) };
+  }
   if (type === EID && length >= 10) return { type: 'eid', txPower: view.getInt8(1), id: hex(2, 10) };
-  if (type === TLM && version === 1 && length >= 18)
+  if (type === TLM && version === 1 && length >= 18) {
     return { type: 'encrypted-tlm', data: hex(2, 14), salt: hex(14, 16), check: hex(16, 18) };
+  }
   if (type === TLM && version === 0 && length >= 14) {
     return {
       type: 'tlm',
@@ -109,7 +113,7 @@ export function decodeEddystone(serviceData: Bytes): EddystoneFrame {
       uptime: view.getUint32(10) * 100,
     };
   }
-  const url = type === URL_FRAME && decodeUrl(bytes.subarray(2));
+  const url = type === URL_FRAME ? decodeUrl(bytes.subarray(2)) : undefined;
   if (url) return { type: 'url', txPower: view.getInt8(1), url };
   throw new BleError('malformed', 'This is not an Eddystone frame. Pass the service data of feaa.');
 }
@@ -125,12 +129,12 @@ function eddystoneBytes(frame: EddystoneFrame): number[] {
     case 'tlm': {
       const { voltage, temperature = null, count, uptime } = frame;
       const limit = 0x7fff / 256;
-      const heat =
+      const rawTemperature =
         temperature === null ? NOT_MEASURED : inRange('temperature', temperature, -limit, limit) * 256;
       return [
         ...[TLM, 0],
         ...bigEndian(inRange('voltage', voltage ?? 0, 0, 65.535) * 1000, 2),
-        ...bigEndian(heat, 2),
+        ...bigEndian(rawTemperature, 2),
         ...bigEndian(inRange('count', count, 0, 0xffffffff), 4),
         ...bigEndian(inRange('uptime', uptime, 0, 0xffffffff * 100) / 100, 4),
       ];
@@ -160,8 +164,9 @@ export function decodeIBeacon(manufacturerData: Bytes): IBeacon {
   const whole = copyBytes(manufacturerData);
   const bytes = whole.subarray(whole[0] === IBEACON_COMPANY && whole[1] === 0 ? 2 : 0);
   const view = viewOf(bytes);
-  if (bytes.length < 23 || view.getUint16(0) !== IBEACON_PREFIX)
+  if (bytes.length < 23 || view.getUint16(0) !== IBEACON_PREFIX) {
     throw new BleError('malformed', 'This is not an iBeacon. Its data is 23 bytes that start with 02 15.');
+  }
   return {
     uuid: toHex(bytes.subarray(2, 18)).replace(/(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-'),
     major: view.getUint16(18),

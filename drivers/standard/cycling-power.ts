@@ -68,12 +68,13 @@ export const cyclingPowerMeasurement = /* @__PURE__ */ defineCharacteristic<Cycl
     const read = new FieldReader(view);
     const flags = read.uint(2);
     const has = (bit: number) => hasBit(flags, bit);
+    const torqueSource = has(3) ? 'crank' : 'wheel';
     return {
       power: read.int(2),
       balance: has(0) ? read.uint(1) / 2 : null,
       balanceReference: has(0) && has(1) ? 'left' : null,
       accumulatedTorque: has(2) ? read.uint(2) / 32 : null,
-      torqueSource: has(2) ? (has(3) ? 'crank' : 'wheel') : null,
+      torqueSource: has(2) ? torqueSource : null,
       // This wheel's clock is twice as fine as a speed sensor's.
       wheel: has(4) ? readRevolutions(read, 4, 2048) : null,
       crank: has(5) ? readRevolutions(read, 2, 1024) : null,

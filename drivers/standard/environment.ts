@@ -18,19 +18,22 @@ interface Layout {
 function quantity<Value extends number | null = number>(uuid: number, layout: Layout) {
   const { size, signed, exponent = 0, unknown } = layout;
   const span = 256 ** size;
-  const { min = signed ? -span / 2 : 0, max = (signed ? span / 2 : span) - 1 } = layout;
+  const lowest = signed ? -span / 2 : 0;
+  const { min = lowest, max = lowest + span - 1 } = layout;
   return defineCharacteristic<Value>({
     service,
     uuid,
     decode(view) {
-      const raw = new FieldReader(view)[signed ? 'int' : 'uint'](size);
-      if (raw !== unknown && (raw < min || raw > max)) throw new BleError('malformed');
-      return (raw === unknown ? null : decimal(raw, exponent)) as Value;
+      const read = new FieldReader(view);
+      const raw = signed ? read.int(size) : read.uint(size);
+      if (raw === unknown) return null as Value;
+      if (raw < min || raw > max) throw new BleError('malformed');
+      return decimal(raw, exponent) as Value;
     },
     encode(value) {
       if (value === null && unknown !== undefined) return Uint8Array.from(littleEndian(unknown, size));
-      inRange('The value', value!, decimal(min, exponent), decimal(max, exponent));
-      return Uint8Array.from(littleEndian(Math.round(value! * 10 ** -exponent), size));
+      const checked = inRange('The value', value as number, decimal(min, exponent), decimal(max, exponent));
+      return Uint8Array.from(littleEndian(Math.round(checked * 10 ** -exponent), size));
     },
   });
 }

@@ -16,7 +16,8 @@ export class FieldReader {
 
   uint(size: number): number {
     let value = 0;
-    for (let byte = 0; byte < size; byte++) value += this.#view.getUint8(this.#at++) * 256 ** byte;
+    for (let byte = 0; byte < size; byte++) value += this.#view.getUint8(this.#at + byte) * 256 ** byte;
+    this.#at += size;
     return value;
   }
 
@@ -35,7 +36,7 @@ export const decimal = (digits: number | bigint, exponent: number): number => Nu
 /** Drops the noise of a unit conversion, so that 98.6 °F is 37 °C. */
 export const tidy = (value: number): number => Number(value.toPrecision(12));
 
-export const hasBit = (bits: number, index: number): boolean => !!((bits >> index) & 1);
+export const hasBit = (bits: number, index: number): boolean => ((bits >> index) & 1) === 1;
 
 /** One boolean for each name, from bit 0 up. */
 export const namedBits = <Name extends string>(bits: number, names: readonly Name[]) =>

@@ -74,13 +74,16 @@ export interface GlucoseMeasurement {
 /** Which faults the meter can detect, and whether it pairs with more than one central. */
 export type GlucoseFeature = Readonly<Record<(typeof FEATURES)[number], boolean>>;
 
+const toMgPerDl = (molar: number | null) => (molar === null ? null : tidy(molar * MG_DL_PER_MMOL_L));
+const toMmolPerL = (mass: number | null) => (mass === null ? null : tidy(mass / MG_DL_PER_MMOL_L));
+
 function readResult(read: FieldReader, molar: boolean) {
   // Sent in mol/L or kg/L.
   const sent = readMedicalFloat(read, 2, molar ? 3 : 5);
   const nibbles = read.uint(1);
   return {
-    concentration: molar ? sent && tidy(sent * MG_DL_PER_MMOL_L) : sent,
-    molarConcentration: molar ? sent : sent && tidy(sent / MG_DL_PER_MMOL_L),
+    concentration: molar ? toMgPerDl(sent) : sent,
+    molarConcentration: molar ? sent : toMmolPerL(sent),
     sentIn: molar ? 'mmol/L' : 'mg/dL',
     sample: SAMPLES[(nibbles & 0xf) - 1] ?? null,
     location: LOCATIONS[(nibbles >> 4) - 1] ?? null,
@@ -99,7 +102,7 @@ export const glucoseMeasurement = /* @__PURE__ */ defineCharacteristic<GlucoseMe
     const timeOffset = hasBit(flags, 0) ? read.int(2) * 60_000 : null;
     return {
       sequence,
-      time: baseTime && addToDateTime(baseTime, timeOffset ?? 0),
+      time: baseTime === null ? null : addToDateTime(baseTime, timeOffset ?? 0),
       timeOffset,
       ...(hasBit(flags, 1)
         ? readResult(read, hasBit(flags, 2))

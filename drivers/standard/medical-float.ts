@@ -6,7 +6,7 @@ type Size = 2 | 4;
 
 const signed = (value: number, bits: number) => (value << (32 - bits)) >> (32 - bits);
 
-/** `infinity` is its mantissa. Beyond it lie "not a number", "not at this resolution" and a reserved value. */
+/** `infinity` is the mantissa that means infinity. Larger ones mean "not a number", "not at this resolution" and a reserved value. */
 const layout = (size: Size) => ({
   bits: size * 6,
   exponentBits: size * 2,

@@ -13,18 +13,21 @@ const FULL_UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 const tables = /* @__PURE__ */ new Map<string, Table>();
 
 function tableOf(list: string): Table {
-  let table = tables.get(list);
-  if (table) return table;
-  tables.set(list, (table = { uuids: new Map(), names: new Map() }));
-  let next = 0;
+  const known = tables.get(list);
+  if (known) return known;
+  const table: Table = { uuids: new Map(), names: new Map() };
+  let number = 0;
   for (const word of list.split(/\s+/)) {
-    if (/^\d/.test(word)) next = parseInt(word, 16);
-    else {
-      const uuid = toUuid(next++);
-      table.uuids.set(word, uuid);
-      table.names.set(uuid, word);
+    if (/^\d/.test(word)) {
+      number = parseInt(word, 16);
+      continue;
     }
+    const uuid = toUuid(number);
+    table.uuids.set(word, uuid);
+    table.names.set(uuid, word);
+    number++;
   }
+  tables.set(list, table);
   return table;
 }
 

@@ -7,12 +7,18 @@ const fold = (text: string) => text.toLowerCase().replace(/[^a-z\d]/g, '');
 
 /** The fewest edits that turn `typed` into some part of `name`. */
 function editsWithin(typed: string, name: string): number {
+  // Levenshtein's table, a row at a time. The first row is zeros, so a match may start anywhere in the name.
   let row = Array<number>(name.length + 1).fill(0);
   for (const letter of typed) {
-    const above = row;
-    row = [above[0]! + 1];
-    for (let at = 0; at < name.length; at++) {
-      row.push(Math.min(row[at]! + 1, above[at + 1]! + 1, above[at]! + (letter === name[at] ? 0 : 1)));
+    const [first = 0, ...above] = row;
+    let diagonal = first;
+    let left = first + 1;
+    row = [left];
+    for (const [at, up] of above.entries()) {
+      const substitution = letter === name[at] ? 0 : 1;
+      left = Math.min(left + 1, up + 1, diagonal + substitution);
+      row.push(left);
+      diagonal = up;
     }
   }
   return Math.min(...row);

@@ -1,7 +1,7 @@
 import { copyBytes, decodeText, encodeText, viewOf, type Bytes } from '../core/bytes.js';
 import { BleError } from '../core/errors.js';
 import { inRange } from '../core/validate.js';
-import { decimal, FieldReader, littleEndian } from './fields.js';
+import { decimal, FieldReader, hasBit, littleEndian } from './fields.js';
 import { medicalFloatBytes, readMedicalFloat } from './medical-float.js';
 import { unitSymbol } from './unit-symbols.js';
 
@@ -12,6 +12,15 @@ const FORMATS = [
   'sint8', 'sint12', 'sint16', 'sint24', 'sint32', 'sint48', 'sint64', 'sint128',
   'float32', 'float64', 'sfloat', 'float', 'duint16', 'utf8', 'utf16', 'struct',
 ] as const;
+
+// prettier-ignore
+const INTEGER_BITS: Partial<Record<(typeof FORMATS)[number], number>> = {
+  uint2: 2, uint4: 4, uint8: 8, uint12: 12, uint16: 16, uint24: 24, uint32: 32, uint48: 48, uint64: 64, uint128: 128,
+  sint8: 8, sint12: 12, sint16: 16, sint24: 24, sint32: 32, sint48: 48, sint64: 64, sint128: 128,
+};
+
+const FLOAT32_DIGITS = 9;
+const FLOAT32_MAX = 3.4028235e38;
 
 /** What a characteristic's Presentation Format descriptor, 2904, says of its value. */
 export interface PresentationFormat {
@@ -49,15 +58,16 @@ function integer(signed: boolean, bits: number, exponent: number): Codec {
   return {
     decode(view) {
       let raw = 0n;
-      for (let at = size; at--;) raw = (raw << 8n) | BigInt(view.getUint8(at));
+      for (let at = size - 1; at >= 0; at--) raw = (raw << 8n) | BigInt(view.getUint8(at));
       const value = decimal(wrap(raw), exponent);
       return exponent || Number.isSafeInteger(value) ? value : wrap(raw);
     },
     encode(value) {
-      const exact = typeof value === 'bigint' && !exponent;
       const number = typeof value === 'bigint' ? Number(value) : expect<number>(value, 'number');
       const scaled = Math.round(number * 10 ** -exponent);
-      const raw = exact ? value : Number.isFinite(scaled) ? BigInt(scaled) : undefined;
+      let raw: bigint | undefined;
+      if (typeof value === 'bigint' && exponent === 0) raw = value;
+      else if (Number.isFinite(scaled)) raw = BigInt(scaled);
       if (raw === undefined || raw !== wrap(raw)) {
         const min = signed ? -(2 ** (bits - 1)) : 0;
         const [low, high] = [min, min + 2 ** bits - 1].map((end) => decimal(BigInt(end), exponent));
@@ -69,22 +79,26 @@ function integer(signed: boolean, bits: number, exponent: number): Codec {
   };
 }
 
+/** The shortest decimal that is the same float32, so that 21.3 is not 21.299999237060547. */
+function shortestFloat32(value: number): number {
+  for (let digits = 1; digits <= FLOAT32_DIGITS; digits++) {
+    const short = Number(value.toPrecision(digits));
+    if (Math.fround(short) === value) return short;
+  }
+  return value;
+}
+
 const binaryFloat = (bits: 32 | 64): Codec => ({
   decode(view) {
-    const value = view[`getFloat${bits}`](0, true);
-    if (Number.isNaN(value)) return null;
-    // The shortest decimal that is the same float32, so that 21.3 is not 21.299999237060547.
-    for (let digits = 1; bits === 32 && digits < 10; digits++) {
-      const short = Number(value.toPrecision(digits));
-      if (Math.fround(short) === value) return short;
-    }
-    return value;
+    const value = bits === 32 ? shortestFloat32(view.getFloat32(0, true)) : view.getFloat64(0, true);
+    return Number.isNaN(value) ? null : value;
   },
   encode(value) {
     const number = expect<number>(value === null ? NaN : value, 'number');
-    if (bits === 32 && Number.isFinite(number)) inRange('The value', number, -3.4028235e38, 3.4028235e38);
+    if (bits === 32 && Number.isFinite(number)) inRange('The value', number, -FLOAT32_MAX, FLOAT32_MAX);
     const bytes = new Uint8Array(bits / 8);
-    viewOf(bytes)[`setFloat${bits}`](0, number, true);
+    if (bits === 32) viewOf(bytes).setFloat32(0, number, true);
+    else viewOf(bytes).setFloat64(0, number, true);
     return bytes;
   },
 });
@@ -95,12 +109,12 @@ const medicalFloat = (size: 2 | 4): Codec => ({
 });
 
 function codecOf({ format, exponent }: Layout): Codec {
-  const [, sign, bits] = /^([us])int(\d+)$/.exec(format ?? '') ?? [];
-  if (bits) return integer(sign === 's', Number(bits), exponent);
+  const bits = format === null ? undefined : INTEGER_BITS[format];
+  if (format && bits) return integer(format.startsWith('s'), bits, exponent);
   switch (format) {
     case 'boolean':
       return {
-        decode: (view) => !!(view.getUint8(0) & 1),
+        decode: (view) => hasBit(view.getUint8(0), 0),
         encode: (value) => [Number(expect(value, 'boolean'))],
       };
     case 'float32':
@@ -115,8 +129,9 @@ function codecOf({ format, exponent }: Layout): Codec {
       return {
         decode: (view) => [view.getUint16(0, true), view.getUint16(2, true)],
         encode(pair) {
-          if (!Array.isArray(pair) || pair.length !== 2)
+          if (!Array.isArray(pair) || pair.length !== 2) {
             throw new BleError('invalid-value', 'This characteristic takes an array of two numbers.');
+          }
           return pair.flatMap((half: number) => littleEndian(inRange('Each number', half, 0, 0xffff), 2));
         },
       };

@@ -37,17 +37,19 @@ export interface RecordResponse {
   readonly count: number | null;
 }
 
+const encodeSequence = (sequence: number) =>
+  littleEndian(inRange('A sequence number', sequence, 0, 0xffff), 2);
+
 // There is no default, so that a slip cannot delete every record.
 function encodeRecords(records: Records): number[] {
   if (records === 'all' || records === 'first' || records === 'last') return [OPERATORS[records]];
   const { from, to } = records ?? {};
-  const ends = [from, to].filter((end) => end !== undefined);
-  if (!ends.length) throw new BleError('invalid-value', 'Use records of: all, first, last, { from, to }.');
-  return [
-    OPERATORS[from === undefined ? 'upTo' : to === undefined ? 'from' : 'between'],
-    BY_SEQUENCE,
-    ...ends.flatMap((end) => littleEndian(inRange('A sequence number', end, 0, 0xffff), 2)),
-  ];
+  if (from !== undefined && to !== undefined) {
+    return [OPERATORS.between, BY_SEQUENCE, ...encodeSequence(from), ...encodeSequence(to)];
+  }
+  if (from !== undefined) return [OPERATORS.from, BY_SEQUENCE, ...encodeSequence(from)];
+  if (to !== undefined) return [OPERATORS.upTo, BY_SEQUENCE, ...encodeSequence(to)];
+  throw new BleError('invalid-value', 'Use records of: all, first, last, { from, to }.');
 }
 
 /** A glucose meter sends its stored measurements only when asked here. Watch it, then write a request. */
@@ -57,8 +59,9 @@ export const recordAccessControlPoint = /* @__PURE__ */ defineCharacteristic<Rec
   secure: true,
   decode(view) {
     const kind = view.getUint8(0);
-    if (kind === COUNT_RESPONSE)
+    if (kind === COUNT_RESPONSE) {
       return { command: 'count', result: 'success', count: view.getUint16(2, true) };
+    }
     if (kind !== RESPONSE) throw new BleError('malformed');
     const command = COMMANDS[view.getUint8(2) - 1] ?? null;
     return { command, result: RESULTS[view.getUint8(3) - 1] ?? null, count: null };

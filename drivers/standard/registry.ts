@@ -22,67 +22,69 @@ export interface StandardCharacteristic extends Characteristic<unknown, unknown>
   readonly primary?: string;
 }
 
-type Entry = [definition: Characteristic<unknown, never>, unit?: string, primary?: string];
+interface Entry extends Pick<StandardCharacteristic, 'unit' | 'primary'> {
+  readonly definition: Characteristic<unknown, never>;
+}
 
 // A function, so that importing this module does no work.
 const entries = (): Entry[] => [
-  [batteryLevel, '%'],
-  [access.deviceName],
-  [access.appearance, undefined, 'category'],
-  [access.txPowerLevel, 'dBm'],
-  [information.manufacturerNameString],
-  [information.modelNumberString],
-  [information.serialNumberString],
-  [information.firmwareRevisionString],
-  [information.hardwareRevisionString],
-  [information.softwareRevisionString],
-  [information.systemId],
-  [information.pnpId],
-  [heart.heartRateMeasurement, 'bpm', 'bpm'],
-  [heart.bodySensorLocation],
-  [heart.heartRateControlPoint],
-  [thermometer.temperatureMeasurement, '°C', 'temperature'],
-  [thermometer.intermediateTemperature, '°C', 'temperature'],
-  [thermometer.temperatureType],
-  [thermometer.measurementInterval, 'ms'],
-  [environment.temperature, '°C'],
-  [environment.humidity, '%'],
-  [environment.pressure, 'Pa'],
-  [environment.elevation, 'm'],
-  [environment.dewPoint, '°C'],
-  [environment.heatIndex, '°C'],
-  [environment.windChill, '°C'],
-  [environment.trueWindSpeed, 'm/s'],
-  [environment.apparentWindSpeed, 'm/s'],
-  [environment.trueWindDirection, '°'],
-  [environment.apparentWindDirection, '°'],
-  [environment.magneticDeclination, '°'],
-  [environment.gustFactor],
-  [environment.pollenConcentration, '/m³'],
-  [environment.uvIndex],
-  [environment.irradiance, 'W/m²'],
-  [environment.rainfall, 'mm'],
-  [environment.barometricPressureTrend],
-  [environment.magneticFluxDensity2D, 'µT'],
-  [environment.magneticFluxDensity3D, 'µT'],
-  [speed.cscMeasurement],
-  [speed.cscFeature],
-  [speed.sensorLocation],
-  [speed.scControlPoint, undefined, 'result'],
-  [power.cyclingPowerMeasurement, 'W', 'power'],
-  [power.cyclingPowerFeature],
-  [glucose.glucoseMeasurement, 'mg/dL', 'concentration'],
-  [glucose.glucoseFeature],
-  [recordAccessControlPoint, undefined, 'result'],
-  [scale.weightMeasurement, 'kg', 'weight'],
-  [scale.weightScaleFeature],
-  [uartRx],
-  [uartTx],
+  { definition: batteryLevel, unit: '%' },
+  { definition: access.deviceName },
+  { definition: access.appearance, primary: 'category' },
+  { definition: access.txPowerLevel, unit: 'dBm' },
+  { definition: information.manufacturerNameString },
+  { definition: information.modelNumberString },
+  { definition: information.serialNumberString },
+  { definition: information.firmwareRevisionString },
+  { definition: information.hardwareRevisionString },
+  { definition: information.softwareRevisionString },
+  { definition: information.systemId },
+  { definition: information.pnpId },
+  { definition: heart.heartRateMeasurement, unit: 'bpm', primary: 'bpm' },
+  { definition: heart.bodySensorLocation },
+  { definition: heart.heartRateControlPoint },
+  { definition: thermometer.temperatureMeasurement, unit: '°C', primary: 'temperature' },
+  { definition: thermometer.intermediateTemperature, unit: '°C', primary: 'temperature' },
+  { definition: thermometer.temperatureType },
+  { definition: thermometer.measurementInterval, unit: 'ms' },
+  { definition: environment.temperature, unit: '°C' },
+  { definition: environment.humidity, unit: '%' },
+  { definition: environment.pressure, unit: 'Pa' },
+  { definition: environment.elevation, unit: 'm' },
+  { definition: environment.dewPoint, unit: '°C' },
+  { definition: environment.heatIndex, unit: '°C' },
+  { definition: environment.windChill, unit: '°C' },
+  { definition: environment.trueWindSpeed, unit: 'm/s' },
+  { definition: environment.apparentWindSpeed, unit: 'm/s' },
+  { definition: environment.trueWindDirection, unit: '°' },
+  { definition: environment.apparentWindDirection, unit: '°' },
+  { definition: environment.magneticDeclination, unit: '°' },
+  { definition: environment.gustFactor },
+  { definition: environment.pollenConcentration, unit: '/m³' },
+  { definition: environment.uvIndex },
+  { definition: environment.irradiance, unit: 'W/m²' },
+  { definition: environment.rainfall, unit: 'mm' },
+  { definition: environment.barometricPressureTrend },
+  { definition: environment.magneticFluxDensity2D, unit: 'µT' },
+  { definition: environment.magneticFluxDensity3D, unit: 'µT' },
+  { definition: speed.cscMeasurement },
+  { definition: speed.cscFeature },
+  { definition: speed.sensorLocation },
+  { definition: speed.scControlPoint, primary: 'result' },
+  { definition: power.cyclingPowerMeasurement, unit: 'W', primary: 'power' },
+  { definition: power.cyclingPowerFeature },
+  { definition: glucose.glucoseMeasurement, unit: 'mg/dL', primary: 'concentration' },
+  { definition: glucose.glucoseFeature },
+  { definition: recordAccessControlPoint, primary: 'result' },
+  { definition: scale.weightMeasurement, unit: 'kg', primary: 'weight' },
+  { definition: scale.weightScaleFeature },
+  { definition: uartRx },
+  { definition: uartTx },
 ];
 
 /** The full UUIDs of the services that the standard codecs live in, for `optionalServices`. */
 export const STANDARD_SERVICES: readonly string[] = /* @__PURE__ */ (() =>
-  Object.freeze([...new Set(entries().map(([{ service }]) => service))]))();
+  Object.freeze([...new Set(entries().map(({ definition }) => definition.service))]))();
 
 const ASSIGNED_SERVICE = /^000018..-0000-1000-8000-00805f9b34fb$/;
 
@@ -103,9 +105,12 @@ function appliesIn(service: string, definition: Characteristic<unknown, never>):
  */
 export function standardCharacteristic(uuid: Uuid, service?: Uuid): StandardCharacteristic | undefined {
   const wanted = toUuid(uuid);
-  const matches = ([{ uuid }]: Entry) => uuid === wanted || characteristicName(uuid) === wanted;
-  const [definition, unit, primary] = entries().find(matches) ?? [];
-  if (!definition) return;
-  const home = service === undefined ? definition.service : serviceUuid(service);
-  if (appliesIn(home, definition)) return Object.freeze({ ...definition, service: home, unit, primary });
+  const entry = entries().find(
+    ({ definition }) => definition.uuid === wanted || characteristicName(definition.uuid) === wanted,
+  );
+  if (!entry) return undefined;
+  const { definition, unit, primary } = entry;
+  const foundIn = service === undefined ? definition.service : serviceUuid(service);
+  if (!appliesIn(foundIn, definition)) return undefined;
+  return Object.freeze({ ...definition, service: foundIn, unit, primary });
 }

@@ -26,7 +26,7 @@ function perSecond(before: Revolutions | null | undefined, after: Revolutions | 
   const ms = (after.time - before.time + after.timeWrapsAt) % after.timeWrapsAt;
   // Signed, so that a count that went back, as after a restart, is not taken for one that wrapped.
   const turns = ((after.count - before.count) << (32 - countBits)) >> (32 - countBits);
-  return ms && turns >= 0 ? (turns * 1000) / ms : null;
+  return ms > 0 && turns >= 0 ? (turns * 1000) / ms : null;
 }
 
 /** The cadence between two measurements, in rpm. Null if the crank has not finished a turn between them. */
@@ -35,7 +35,7 @@ export function cyclingCadence(
   current: CyclingCounters,
 ): number | null {
   const rate = perSecond(previous?.crank, current.crank, 16);
-  return rate && rate * 60;
+  return rate === null ? null : rate * 60;
 }
 
 /**
@@ -49,5 +49,5 @@ export function cyclingSpeed(
 ): number | null {
   inRange('The circumference in metres', circumference, 0.01, 10);
   const rate = perSecond(previous?.wheel, current.wheel, 32);
-  return rate && rate * circumference;
+  return rate === null ? null : rate * circumference;
 }

@@ -90,8 +90,9 @@ export const scControlPoint = /* @__PURE__ */ defineCharacteristic<ScResponse, S
   encode(request) {
     const bytes = [indexIn('command', COMMANDS, request?.command) + 1];
     if (request.command === 'set-location') bytes.push(indexIn('location', LOCATIONS, request.location));
-    if (request.command === 'set-count')
+    if (request.command === 'set-count') {
       bytes.push(...littleEndian(inRange('The count', request.count, 0, 0xffffffff), 4));
+    }
     return Uint8Array.from(bytes);
   },
 });

@@ -24,13 +24,15 @@ const DEFAULT_SPEED = 0.5;
 const OFF = { color: '#000000', white: 0, effect: 'none' } as const;
 
 /** Applies a change to a light, or to an earlier change. A colour ends a rainbow, which has none. */
-function apply<Base extends Partial<Light>>(base: Base, change: Partial<Light>): Base {
-  return { ...base, ...(change.color && isRainbow(base.effect) && { effect: 'none' }), ...change };
+function applyChange<Base extends Partial<Light>>(base: Base, change: Partial<Light>): Base {
+  if (change.color && isRainbow(base.effect)) return { ...base, effect: 'none', ...change };
+  return { ...base, ...change };
 }
 
 /** A Mipow PLAYBULB: the Candle, and the Rainbow, Smart and Sphere bulbs. */
 export class CandleDriver extends Driver<CandleState> {
-  private table!: ReturnType<typeof candleTable>;
+  /** The characteristics of the model that was last connected. */
+  private table = candleTable(SERVICES[0]);
 
   constructor(options?: DriverOptions) {
     super(
@@ -58,13 +60,16 @@ export class CandleDriver extends Driver<CandleState> {
 
   /** Starts an effect, or ends one with `none`. `speed`, from 0 to 1, stays as it was if left out. */
   async setEffect(effect: CandleEffect, { speed }: { speed?: number } = {}): Promise<void> {
-    if (!EFFECTS.includes(effect))
-      throw new BleError('invalid-value', `Effect must be one of ${EFFECTS.join()}.`);
-    return this.change({ effect, ...(speed !== undefined && { speed: inRange('Speed', speed, 0, 1) }) });
+    if (!EFFECTS.includes(effect)) {
+      throw new BleError('invalid-value', `Use an effect of: ${EFFECTS.join(', ')}.`);
+    }
+    if (speed === undefined) return this.change({ effect });
+    return this.change({ effect, speed: inRange('Speed', speed, 0, 1) });
   }
 
   /** Renames the device. A name holds 20 bytes of UTF-8. */
   async setName(name: string): Promise<void> {
+    // A bad name is refused before it waits in the queue.
     encodeName(name);
     return this.command(async (gatt) => {
       await gatt.write(this.table.name, name);
@@ -73,7 +78,8 @@ export class CandleDriver extends Driver<CandleState> {
   }
 
   protected async setUp(gatt: Gatt): Promise<void> {
-    const { name, blow } = (this.table = candleTable(await findService(gatt)));
+    this.table = candleTable(await findService(gatt));
+    const { name, blow } = this.table;
     await this.readLight(gatt);
     await gatt.optional('name', async () =>
       this.update({ name: (await gatt.read(name)) || this.state.name }),
@@ -88,21 +94,22 @@ export class CandleDriver extends Driver<CandleState> {
   }
 
   private async readLight(gatt: Gatt) {
-    const { effect, speed, ...running } = await gatt.read(this.table.effect);
+    const { effect, speed, ...effectShade } = await gatt.read(this.table.effect);
     const { color = OFF.color, white = 0, speed: lastSpeed = DEFAULT_SPEED } = this.state;
-    // Under an effect the colour characteristic holds only the colour of that moment.
-    const shade =
-      effect === 'none' ? await gatt.read(this.table.shade) : isRainbow(effect) ? { color, white } : running;
+    // Under an effect the colour characteristic holds only the colour of that moment, and a rainbow has none.
+    let shade = effectShade;
+    if (effect === 'none') shade = await gatt.read(this.table.shade);
+    else if (isRainbow(effect)) shade = { color, white };
     this.update({ ...shade, effect, speed: speed ?? lastSpeed });
   }
 
   private change(change: Partial<Light>) {
-    return this.setting('light', change, (gatt, change) => this.writeLight(gatt, change), apply);
+    return this.setting('light', change, (gatt, change) => this.writeLight(gatt, change), applyChange);
   }
 
   private async writeLight(gatt: Gatt, change: Partial<Light>) {
     const before = this.state as Light;
-    const { color, white, effect, speed } = apply(before, change);
+    const { color, white, effect, speed } = applyChange(before, change);
     const light = { color, white, effect, speed };
     // On the Candle a colour alone does not stop an effect.
     if (effect !== 'none' || before.effect !== 'none') await gatt.write(this.table.effect, light);
@@ -112,7 +119,9 @@ export class CandleDriver extends Driver<CandleState> {
 }
 
 async function findService(gatt: Gatt) {
-  for (const service of SERVICES) if (await gatt.has(service)) return service;
+  for (const service of SERVICES) {
+    if (await gatt.has(service)) return service;
+  }
   // Looking in it again fails with an error that names the UUID.
-  return SERVICES[0]!;
+  return SERVICES[0];
 }

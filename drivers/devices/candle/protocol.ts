@@ -2,6 +2,7 @@ import { decodeText, encodeText } from '../../core/bytes.js';
 import { defineCharacteristic } from '../../core/characteristic.js';
 import { hexToRgb, rgbToHex } from '../../core/color.js';
 import { BleError } from '../../core/errors.js';
+import { clamp } from '../common/numbers.js';
 
 export type CandleEffect = 'none' | 'candle' | 'flash' | 'pulse' | 'rainbow' | 'rainbow-fade';
 
@@ -19,7 +20,7 @@ export interface Light extends Shade {
 }
 
 /** The control service of the Candle, the Rainbow, the Smart and the Sphere. */
-export const SERVICES = [0xff02, 0xff01, 0xff06, 0xff08];
+export const SERVICES = [0xff02, 0xff01, 0xff06, 0xff08] as const;
 
 /** By mode byte. An idle device reports 5 or 255. */
 export const EFFECTS: readonly CandleEffect[] = [
@@ -32,31 +33,39 @@ export const EFFECTS: readonly CandleEffect[] = [
 ];
 
 const MAX_NAME_BYTES = 20;
+const BLOW_FRAME_LENGTH = 8;
+/** The device takes a delay of 0 as this, the slowest of all. */
+const LONGEST_DELAY = 256;
+/** A rainbow has no colour of its own, but an all-zero shade would mean off. */
+const RAINBOW_SHADE = [1, 0, 0, 0];
 
 /**
  * The speed byte is a delay: its values at speed 0 and at speed 1. Flash and rainbow count in 10 ms, so their
  * fastest, 17 and 34, stay under three changes a second. The other effects have no speed.
  */
-const DELAYS: Partial<Record<CandleEffect, [slow: number, fast: number]>> = {
-  flash: [150, 17],
-  pulse: [25, 1],
-  rainbow: [250, 34],
-  'rainbow-fade': [64, 2],
+const DELAYS: Partial<Record<CandleEffect, { slow: number; fast: number }>> = {
+  flash: { slow: 150, fast: 17 },
+  pulse: { slow: 25, fast: 1 },
+  rainbow: { slow: 250, fast: 34 },
+  'rainbow-fade': { slow: 64, fast: 2 },
 };
 
-export const isRainbow = (effect?: CandleEffect): boolean => /rainbow/.test(effect!);
+export const isRainbow = (effect?: CandleEffect): boolean =>
+  effect === 'rainbow' || effect === 'rainbow-fade';
 
+/** The scale is logarithmic, so that equal steps of speed look equal. */
 function toDelay({ effect, speed }: Light): number {
-  const [slow, fast] = DELAYS[effect] ?? [1, 1];
+  const delays = DELAYS[effect];
+  if (!delays) return 1;
+  const { slow, fast } = delays;
   return Math.round(slow * (fast / slow) ** speed);
 }
 
 function toSpeed(effect: CandleEffect, delay: number): number | undefined {
-  const range = DELAYS[effect];
-  // A delay of 0 is the slowest of all.
-  return (
-    range && Math.max(0, Math.min(1, Math.log((delay || 256) / range[0]) / Math.log(range[1] / range[0])))
-  );
+  const delays = DELAYS[effect];
+  if (!delays) return undefined;
+  const { slow, fast } = delays;
+  return clamp(Math.log((delay || LONGEST_DELAY) / slow) / Math.log(fast / slow), 0, 1);
 }
 
 const encodeShade = ({ color, white }: Shade) => [Math.round((white * 255) / 100), ...hexToRgb(color)];
@@ -68,8 +77,12 @@ const decodeShade = (view: DataView): Shade => ({
 
 export function encodeName(name: string): Uint8Array {
   const bytes = encodeText(name);
-  if (name?.trim?.() && bytes.length <= MAX_NAME_BYTES) return bytes;
-  throw new BleError('invalid-value', `A name must be from 1 to 20 bytes, not ${bytes.length}.`);
+  const isBlank = typeof name !== 'string' || name.trim() === '';
+  if (!isBlank && bytes.length <= MAX_NAME_BYTES) return bytes;
+  throw new BleError(
+    'invalid-value',
+    `A name must be from 1 to 20 bytes, not ${bytes.length}. Use a short one that is not blank.`,
+  );
 }
 
 /** The characteristics under one model's service. */
@@ -90,25 +103,20 @@ export const candleTable = (service: number) => ({
       const effect = EFFECTS[view.getUint8(4)] ?? 'none';
       return { ...decodeShade(view), effect, speed: toSpeed(effect, view.getUint8(6)) };
     },
-    encode: (light: Light) =>
-      Uint8Array.of(
-        // A rainbow has no colour of its own, but an all-zero one would mean off.
-        ...(isRainbow(light.effect) ? [1, 0, 0, 0] : encodeShade(light)),
-        EFFECTS.indexOf(light.effect),
-        0,
-        toDelay(light),
-        0,
-      ),
+    encode(light: Light) {
+      const shade = isRainbow(light.effect) ? RAINBOW_SHADE : encodeShade(light);
+      return Uint8Array.of(...shade, EFFECTS.indexOf(light.effect), 0, toDelay(light), 0);
+    },
   }),
 
   name: defineCharacteristic({ service, uuid: 0xffff, decode: decodeText, encode: encodeName }),
 
-  /** Notifies whether the candle is lit, when it is blown out or on. It borrows the heart rate UUID. */
+  /** Notifies whether the candle is lit, when it is blown out or on. It reuses the heart rate UUID. */
   blow: defineCharacteristic({
     service,
     uuid: 0x2a37,
     decode(view) {
-      if (view.byteLength !== 8) throw new BleError('malformed');
+      if (view.byteLength !== BLOW_FRAME_LENGTH) throw new BleError('malformed');
       return decodeShade(view).color !== '#000000';
     },
   }),

@@ -1,6 +1,6 @@
 import { decodeText, encodeText, viewOf } from '../../core/bytes.js';
-import { BleError } from '../../core/errors.js';
 import { BatteryPoweredDevice } from '../../radios/virtual/battery.js';
+import { expectLength, readOnlyText } from '../common/virtual-attributes.js';
 
 export interface VirtualCandleOptions {
   name?: string;
@@ -19,18 +19,17 @@ export interface VirtualCandleLight {
   readonly delay: number;
 }
 
+/** Where the mode is in an effect frame, after the shade. */
+const MODE = 4;
+const LAST_MODE = 4;
 const IDLE = 0xff;
-
-function sized(value: Uint8Array, length: number): number[] {
-  if (value.length !== length) throw new BleError('invalid-value', `The candle takes ${length} bytes here.`);
-  return [...value];
-}
+const NO_EFFECT: readonly number[] = [0, 0, 0, 0, IDLE, 0, 1, 0];
 
 /** A PLAYBULB Candle. Like the real one, it keeps an effect running when it is sent only a colour. */
 export class VirtualCandle extends BatteryPoweredDevice {
   #shade = [0, 0xff, 0x88, 0x00];
-  #effect = [0, 0, 0, 0, IDLE, 0, 1, 0];
-  #beforeBlow: [shade: number[], effect: number[]] | undefined;
+  #effect = [...NO_EFFECT];
+  #beforeBlow: { shade: number[]; effect: number[] } | undefined;
 
   constructor({ name = 'PLAYBULB CANDLE', service = 0xff02 }: VirtualCandleOptions = {}) {
     super({ name, advertisement: { services: [service] } });
@@ -44,8 +43,8 @@ export class VirtualCandle extends BatteryPoweredDevice {
             properties: ['read', 'writeWithoutResponse'],
             read: () => this.#effect,
             write: (value) => {
-              this.#effect = sized(value, 8);
-              if (this.#effect[4]! > 4) this.#effect[4] = IDLE;
+              this.#effect = expectLength(value, 8, 'candle');
+              if (viewOf(value).getUint8(MODE) > LAST_MODE) this.#effect[MODE] = IDLE;
               this.#beforeBlow = undefined;
             },
           },
@@ -54,7 +53,7 @@ export class VirtualCandle extends BatteryPoweredDevice {
             properties: ['read', 'writeWithoutResponse'],
             read: () => this.#showing,
             write: (value) => {
-              this.#shade = sized(value, 4);
+              this.#shade = expectLength(value, 4, 'candle');
               this.#beforeBlow = undefined;
             },
           },
@@ -64,7 +63,9 @@ export class VirtualCandle extends BatteryPoweredDevice {
             uuid: 0xffff,
             properties: ['read', 'write'],
             read: () => encodeText(this.name ?? ''),
-            write: (value) => void (this.name = decodeText(viewOf(value.slice(0, 20)))),
+            write: (value) => {
+              this.name = decodeText(viewOf(value.slice(0, 20)));
+            },
           },
         ],
       },
@@ -72,9 +73,9 @@ export class VirtualCandle extends BatteryPoweredDevice {
       {
         uuid: 0x180a,
         characteristics: [
-          { uuid: 0x2a25, properties: ['read'], value: encodeText('BTL300') },
-          { uuid: 0x2a26, properties: ['read'], value: encodeText('BTL300_v6') },
-          { uuid: 0x2a29, properties: ['read'], value: encodeText('Mipow Limited') },
+          readOnlyText(0x2a25, 'BTL300'),
+          readOnlyText(0x2a26, 'BTL300_v6'),
+          readOnlyText(0x2a29, 'Mipow Limited'),
         ],
       },
     ]);
@@ -83,23 +84,26 @@ export class VirtualCandle extends BatteryPoweredDevice {
 
   get light(): VirtualCandleLight {
     const [white = 0, red = 0, green = 0, blue = 0] = this.#showing;
-    const [mode, , delay = 0] = this.#effect.slice(4);
+    const [mode, , delay = 0] = this.#effect.slice(MODE);
     return { white, red, green, blue, mode: mode === IDLE ? undefined : mode, delay };
   }
 
   /** Blows the candle out, or on again if that is how it went out. */
   blow(): void {
-    const before = this.#beforeBlow;
-    this.#beforeBlow = before ? undefined : [this.#shade, this.#effect];
-    [this.#shade, this.#effect] = before ?? [
-      [0, 0, 0, 0],
-      [0, 0, 0, 0, IDLE, 0, 1, 0],
-    ];
-    this.notify(0x2a37, [...this.#showing, ...this.#effect.slice(4)]);
+    if (this.#beforeBlow) {
+      this.#shade = this.#beforeBlow.shade;
+      this.#effect = this.#beforeBlow.effect;
+      this.#beforeBlow = undefined;
+    } else {
+      this.#beforeBlow = { shade: this.#shade, effect: this.#effect };
+      this.#shade = [0, 0, 0, 0];
+      this.#effect = [...NO_EFFECT];
+    }
+    this.notify(0x2a37, [...this.#showing, ...this.#effect.slice(MODE)]);
     this.changed();
   }
 
   get #showing(): number[] {
-    return this.#effect[4] === IDLE ? this.#shade : this.#effect.slice(0, 4);
+    return this.#effect[MODE] === IDLE ? this.#shade : this.#effect.slice(0, MODE);
   }
 }

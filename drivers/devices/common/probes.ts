@@ -12,18 +12,23 @@ export interface ThermometerState extends DriverState {
   readonly updatedAt: number | undefined;
 }
 
-export const unread = () => ({ probes: Object.freeze([]), updatedAt: undefined });
+export const noReadings = () => ({ probes: Object.freeze([]), updatedAt: undefined });
 
-/** Reads signed tenths of a degree from `start` up to `end`. Half a value, or none, throws. */
-export function readProbes(
-  view: DataView,
-  start: number,
-  end: number,
-  littleEndian: boolean,
-  unplugged: readonly number[],
-): Probes {
+export interface ProbeLayout {
+  /** The offset of the first probe. */
+  readonly start: number;
+  /** The offset after the last probe. */
+  readonly end: number;
+  readonly littleEndian: boolean;
+  /** The raw values that mark an empty socket. */
+  readonly unplugged: readonly number[];
+}
+
+/** Reads signed tenths of a degree. Half a value, or none, throws. */
+export function readProbes(view: DataView, { start, end, littleEndian, unplugged }: ProbeLayout): Probes {
+  if (end <= start) throw new BleError('malformed');
   const probes = [];
-  for (let at = start; at === start || at < end; at += 2) {
+  for (let at = start; at < end; at += 2) {
     const tenths = view.getInt16(at, littleEndian);
     probes.push(unplugged.includes(tenths) ? null : tenths / 10);
   }

@@ -20,7 +20,10 @@ export interface VirtualThermometerOptions {
 const MAX_SOCKETS = 6;
 const DAY = 86_400_000;
 
-function fill(probe: VirtualProbe): Cook | number | null {
+/** What a socket holds: food that is heating, a steady temperature, or nothing. */
+type Socket = Cook | number | null;
+
+function toSocket(probe: VirtualProbe): Socket {
   if (probe === null) return null;
   if (typeof probe !== 'string') return inRange('A temperature', probe, -273, 3276);
   if (FOOD_NAMES.includes(probe)) return new Cook(probe);
@@ -29,7 +32,7 @@ function fill(probe: VirtualProbe): Cook | number | null {
 
 /** The probes and the cooking that the virtual thermometers share. Time passes only while frames are flowing. */
 export abstract class VirtualThermometer extends VirtualDevice {
-  readonly #sockets: (Cook | number | null)[];
+  readonly #sockets: Socket[];
   #interval = 0;
   #speed = 1;
   #streaming = false;
@@ -42,16 +45,18 @@ export abstract class VirtualThermometer extends VirtualDevice {
   ) {
     super(init);
     inRange('The number of probes', probes.length, 0, MAX_SOCKETS);
-    this.#sockets = Array.from({ length: sockets }, (_, index) => fill(probes[index] ?? null));
+    this.#sockets = Array.from({ length: sockets }, (_, index) => toSocket(probes[index] ?? null));
     this.interval = interval;
     this.speed = speed;
   }
 
   /** What its display shows: °C to a tenth, or `null` for an empty socket. */
   get probes(): Probes {
-    return this.#sockets.map((socket) =>
-      socket === null ? null : Math.round((socket instanceof Cook ? socket.celsius : socket) * 10) / 10,
-    );
+    return this.#sockets.map((socket) => {
+      if (socket === null) return null;
+      const celsius = socket instanceof Cook ? socket.celsius : socket;
+      return Math.round(celsius * 10) / 10;
+    });
   }
 
   /** Time between frames, in ms. At 0 the link stays up and frames stop. */
@@ -75,9 +80,10 @@ export abstract class VirtualThermometer extends VirtualDevice {
 
   /** Changes what is in a socket, counted from 1, and sends a frame. A number holds until it is set again. */
   setProbe(probe: number, value: VirtualProbe): void {
-    if (!Number.isInteger(probe) || this.#sockets[probe - 1] === undefined)
+    if (!Number.isInteger(probe) || this.#sockets[probe - 1] === undefined) {
       throw new BleError('invalid-value', `Use a probe from 1 to ${this.#sockets.length}.`);
-    this.#sockets[probe - 1] = fill(value);
+    }
+    this.#sockets[probe - 1] = toSocket(value);
     this.sendFrame();
   }
 
@@ -93,7 +99,9 @@ export abstract class VirtualThermometer extends VirtualDevice {
   /** Skips up to 30 days of cooking, in ms, and sends one frame. To watch the curve go by, raise `speed`. */
   fastForward(ms: number): void {
     inRange('The time to skip', ms, 0, 30 * DAY);
-    for (const socket of this.#sockets) if (socket instanceof Cook) socket.advance(ms);
+    for (const socket of this.#sockets) {
+      if (socket instanceof Cook) socket.advance(ms);
+    }
     this.sendFrame();
   }
 

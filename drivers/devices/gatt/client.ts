@@ -22,8 +22,8 @@ export interface Client {
   table(): Table;
   /** Discovers again. The table stays the same object if nothing has changed. */
   refresh(): Promise<void>;
-  /** With `thorough`, a miss discovers again first, since most browsers do not announce a new service. */
-  find(target: Target, thorough?: boolean): Promise<FoundCharacteristic>;
+  /** With `rediscover`, a miss discovers again first, since most browsers do not announce a new service. */
+  find(target: Target, rediscover?: boolean): Promise<FoundCharacteristic>;
   descriptors(found: FoundCharacteristic): Promise<FoundDescriptor[]>;
   codec(found: FoundCharacteristic, target: Target): Promise<Codec>;
   read(attribute: Attribute): Promise<DataView>;
@@ -40,7 +40,7 @@ export interface ClientHost {
   /** The services that were asked for. */
   readonly wanted: readonly string[];
   /** Whether a first access gets the longer deadline that a pairing prompt needs. */
-  readonly patient: boolean;
+  readonly allowsTimeToPair: boolean;
   onTable(table: Table): void;
 }
 
@@ -48,15 +48,18 @@ const sameTable = (a: Table, b: Table) =>
   JSON.stringify(a.services) === JSON.stringify(b.services) &&
   b.characteristics.every(({ handle }, index) => handle === a.characteristics[index]?.handle);
 
-export async function openClient(gatt: Gatt, { wanted, patient, onTable }: ClientHost): Promise<Client> {
+export async function openClient(
+  gatt: Gatt,
+  { wanted, allowsTimeToPair, onTable }: ClientHost,
+): Promise<Client> {
   let table = await discover(gatt, wanted);
   const descriptors = new WeakMap<FoundCharacteristic, FoundDescriptor[]>();
   const codecs = new WeakMap<FoundCharacteristic, Codec>();
   /** What has worked with no prompt. A device may protect writes alone, so each kind of access counts apart. */
-  const proven = { read: new WeakSet(), write: new WeakSet(), watch: new WeakSet() };
+  const succeeded = { read: new WeakSet(), write: new WeakSet(), watch: new WeakSet() };
 
   async function access<Result>(
-    kind: keyof typeof proven,
+    kind: keyof typeof succeeded,
     { handle, info }: Attribute,
     operation: (raw: Characteristic<DataView, Uint8Array>, target: GattTarget) => Promise<Result>,
   ) {
@@ -64,11 +67,11 @@ export async function openClient(gatt: Gatt, { wanted, patient, onTable }: Clien
       service: '',
       uuid: info.uuid,
       decode: (view) => view,
-      secure: patient && !proven[kind].has(handle),
+      secure: allowsTimeToPair && !succeeded[kind].has(handle),
     });
     // A descriptor is read and written as a characteristic is.
     const result = await operation(raw, { handle } as GattTarget);
-    proven[kind].add(handle);
+    succeeded[kind].add(handle);
     return result;
   }
 
@@ -90,26 +93,30 @@ export async function openClient(gatt: Gatt, { wanted, patient, onTable }: Clien
 
     async refresh() {
       const fresh = await discover(gatt, wanted);
-      if (!sameTable(table, fresh)) onTable((table = fresh));
+      if (sameTable(table, fresh)) return;
+      table = fresh;
+      onTable(table);
     },
 
-    async find(target, thorough) {
+    async find(target, rediscover) {
       const found = await lookUp(target);
       if (found) return found;
-      if (!thorough) throw notFound(target);
+      if (!rediscover) throw notFound(target);
       await client.refresh();
       return client.find(target);
     },
 
     async descriptors(found) {
-      if (!descriptors.has(found)) descriptors.set(found, await discoverDescriptors(gatt, found));
-      return descriptors.get(found)!;
+      const known = descriptors.get(found) ?? (await discoverDescriptors(gatt, found));
+      descriptors.set(found, known);
+      return known;
     },
 
     async codec(found, { definition }) {
       if (definition) return definition;
-      if (!codecs.has(found)) codecs.set(found, await codecOf(client, found));
-      return codecs.get(found)!;
+      const codec = codecs.get(found) ?? (await codecOf(client, found));
+      codecs.set(found, codec);
+      return codec;
     },
 
     read: (attribute) => access('read', attribute, (raw, target) => gatt.read(raw, target)),
@@ -119,10 +126,12 @@ export async function openClient(gatt: Gatt, { wanted, patient, onTable }: Clien
 
     async watch(found, target, undecoded, listener) {
       const codec = undecoded ? undefined : await client.codec(found, target);
-      const decode = (view: DataView) =>
-        [codec ? codec.decode(view) : copyBytes(view), copyBytes(view)] as const;
+      const decode = (view: DataView) => ({
+        value: codec ? codec.decode(view) : copyBytes(view),
+        bytes: copyBytes(view),
+      });
       return access('watch', found, (raw, where) =>
-        gatt.watch({ ...raw, decode }, (frame) => listener(...frame), where),
+        gatt.watch({ ...raw, decode }, ({ value, bytes }) => listener(value, bytes), where),
       );
     },
   };

@@ -28,8 +28,10 @@ export async function codecOf(client: Client, found: FoundCharacteristic): Promi
   if (standard) return standard;
   const formats = (await client.descriptors(found)).filter(({ info }) => info.uuid === PRESENTATION_FORMAT);
   // Several describe the parts of an aggregate, in an order that a page cannot learn.
-  const view = formats.length === 1 ? await client.read(formats[0]!) : undefined;
-  if (!view || view.byteLength < FORMAT_LENGTH) return BYTES;
+  const [descriptor] = formats;
+  if (!descriptor || formats.length > 1) return BYTES;
+  const view = await client.read(descriptor);
+  if (view.byteLength < FORMAT_LENGTH) return BYTES;
   const format = decodePresentationFormat(view);
   return {
     unit: format.unit,

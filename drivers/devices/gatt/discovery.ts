@@ -46,7 +46,8 @@ export async function list<T>(
   try {
     return [await gatt.run(lookUp)].flat().filter(Boolean) as T[];
   } catch (error) {
-    if (error instanceof BleError && /^not-(found|permitted)$/.test(error.code)) return [];
+    const code = error instanceof BleError ? error.code : undefined;
+    if (code === 'not-found' || code === 'not-permitted') return [];
     throw error;
   }
 }
@@ -66,15 +67,25 @@ export function describeCharacteristic(
 
 async function primaryServices(gatt: Gatt, wanted: readonly string[]) {
   const found = new Map<BluetoothRemoteGATTService, string>();
-  if (await gatt.run(async (server) => !!server.getPrimaryServices)) {
-    for (const service of await list(gatt, (server) => server.getPrimaryServices()))
-      found.set(service, toUuid(service.uuid));
-  } else {
-    for (const uuid of wanted)
-      for (const service of await list(gatt, (server) => server.getPrimaryService(uuid)))
-        found.set(service, uuid);
+  const canList = await gatt.run(async (server) => typeof server.getPrimaryServices === 'function');
+  if (canList) {
+    const services = await list(gatt, (server) => server.getPrimaryServices());
+    for (const service of services) found.set(service, toUuid(service.uuid));
+    return found;
+  }
+  for (const uuid of wanted) {
+    const services = await list(gatt, (server) => server.getPrimaryService(uuid));
+    for (const service of services) found.set(service, uuid);
   }
   return found;
+}
+
+async function includedServices(gatt: Gatt, service: BluetoothRemoteGATTService) {
+  if (!service.getIncludedServices) return [];
+  const included = await gatt.optional('included services', () =>
+    list(gatt, () => service.getIncludedServices()),
+  );
+  return included ?? [];
 }
 
 /** Lists the granted services and their characteristics. Nothing is read, and descriptors are left for later. */
@@ -87,22 +98,22 @@ export async function discover(gatt: Gatt, wanted: readonly string[]): Promise<T
 
   // The map grows as included services turn up.
   for (const [service, uuid] of found) {
-    const { getCharacteristics, getIncludedServices } = service as Partial<BluetoothRemoteGATTService>;
+    const canList = typeof service.getCharacteristics === 'function';
     const first = characteristics.length;
-    if (!getCharacteristics) unlisted.set(uuid, service);
-    for (const handle of getCharacteristics ? await list(gatt, () => service.getCharacteristics()) : []) {
+    if (!canList) unlisted.set(uuid, service);
+    const handles = canList ? await list(gatt, () => service.getCharacteristics()) : [];
+    for (const handle of handles) {
       const own = toUuid(handle.uuid);
-      const twins = characteristics.filter(({ info }) => info.uuid === own && info.service === uuid);
-      characteristics.push(describeCharacteristic(handle, own, uuid, twins.length));
+      const sameUuid = characteristics.filter(({ info }) => info.uuid === own && info.service === uuid);
+      characteristics.push(describeCharacteristic(handle, own, uuid, sameUuid.length));
     }
-    const included =
-      (getIncludedServices &&
-        (await gatt.optional('included services', () => list(gatt, () => service.getIncludedServices())))) ??
-      [];
+    const included = await includedServices(gatt, service);
     const includes = included.map((other) => toUuid(other.uuid));
     // By UUID, since an implementation that makes new objects each time would turn a cycle into an endless list.
     const known = new Set(found.values());
-    included.forEach((other, index) => known.has(includes[index]!) || found.set(other, includes[index]!));
+    for (const other of included) {
+      if (!known.has(toUuid(other.uuid))) found.set(other, toUuid(other.uuid));
+    }
     services.push(
       Object.freeze({
         uuid,
@@ -123,8 +134,9 @@ export async function discoverDescriptors(
   if (!characteristic.getDescriptors) return [];
   const handles = await list(gatt, () => characteristic.getDescriptors());
   const uuids = handles.map(({ uuid }) => toUuid(uuid));
-  return uuids.map((uuid, index) => {
+  return handles.map((handle, index) => {
+    const uuid = toUuid(handle.uuid);
     const instance = uuids.slice(0, index).filter((other) => other === uuid).length;
-    return { handle: handles[index]!, info: Object.freeze({ uuid, name: descriptorName(uuid), instance }) };
+    return { handle, info: Object.freeze({ uuid, name: descriptorName(uuid), instance }) };
   });
 }

@@ -1,4 +1,4 @@
-import { ignore } from '../../core/async.js';
+import { callListener, ignore } from '../../core/async.js';
 import { copyBytes, type Bytes } from '../../core/bytes.js';
 import type { Characteristic } from '../../core/characteristic.js';
 import { Driver } from '../../core/driver.js';
@@ -44,7 +44,8 @@ const isBinary = (value: unknown) => ArrayBuffer.isView(value) || value instance
 export class GattDriver extends Driver<GattState> {
   private readonly watchers = createWatchers();
   private readonly open: (gatt: Gatt) => Promise<Client>;
-  private client!: Client;
+  /** That of the latest connection. */
+  private client?: Client;
   /** The device has announced a change of services that is yet to be discovered. */
   private outdated = false;
 
@@ -55,7 +56,7 @@ export class GattDriver extends Driver<GattState> {
     this.open = (gatt) =>
       openClient(gatt, {
         wanted,
-        patient: options.timeout === undefined,
+        allowsTimeToPair: options.timeout === undefined,
         onTable: ({ services }) => {
           if (JSON.stringify(services) !== JSON.stringify(this.state.services)) this.update({ services });
           this.catchUp();
@@ -89,10 +90,12 @@ export class GattDriver extends Driver<GattState> {
   async write(what: GattWhat, value: unknown, { response }: WriteOptions = {}): Promise<void> {
     const { definition } = toTarget(what);
     // Taken now, so that the caller may reuse its buffer while this waits.
-    const bytes = definition ? copyBytes(definition.encode(value)) : isBinary(value) && copyBytes(value);
-    const held: unknown = Array.isArray(value) ? value.slice() : value;
+    let bytes: Uint8Array | undefined;
+    if (definition) bytes = copyBytes(definition.encode(value));
+    else if (isBinary(value)) bytes = copyBytes(value);
+    const copy: unknown = Array.isArray(value) ? value.slice() : value;
     return this.use(what, async (client, found, target) =>
-      client.write(found, bytes || (await client.codec(found, target)).encode(held), response),
+      client.write(found, bytes ?? (await client.codec(found, target)).encode(copy), response),
     );
   }
 
@@ -125,11 +128,14 @@ export class GattDriver extends Driver<GattState> {
       this.catchUp();
       return stop;
     } catch (error) {
-      let report = onError;
-      Promise.resolve(toBleError(error))
-        .then((error) => report(error))
-        .catch(console.error);
-      return () => void (report = ignore);
+      // Reported later, as every other failure is, so that the caller has its stop function by then.
+      let stopped = false;
+      void Promise.resolve().then(() => {
+        if (!stopped) callListener(onError, toBleError(error));
+      });
+      return () => {
+        stopped = true;
+      };
     }
   }
 
@@ -174,14 +180,14 @@ export class GattDriver extends Driver<GattState> {
   }
 
   protected async setUp(gatt: Gatt): Promise<void> {
-    const device = this.device!;
+    const { device } = this;
     const onChange = () => {
       this.outdated = true;
       this.catchUp();
     };
     for (const type of SERVICE_EVENTS) {
-      device.addEventListener(type, onChange);
-      gatt.signal.addEventListener('abort', () => device.removeEventListener(type, onChange));
+      device?.addEventListener(type, onChange);
+      gatt.signal.addEventListener('abort', () => device?.removeEventListener(type, onChange));
     }
     this.outdated = false;
     this.client = await this.open(gatt);
@@ -195,24 +201,25 @@ export class GattDriver extends Driver<GattState> {
     const target = toTarget(what);
     return this.command(async () => {
       const { client } = this;
+      if (!client) throw new BleError('disconnected');
       if (this.outdated) await this.refresh();
       return task(client, await client.find(target, true), target);
     });
   }
 
-  private refresh() {
+  private async refresh() {
     this.outdated = false;
-    return this.client.refresh();
+    await this.client?.refresh();
   }
 
   /** Queues what a change of services or a new watcher calls for, ahead of any call that is made after it. */
   private catchUp() {
-    if (this.state.status !== 'connected') return;
+    if (this.state.status !== 'connected' || !this.client) return;
     if (!this.outdated && !this.watchers.waiting(this.client.table())) return;
     // With nothing left to do by its turn, it costs no operation.
     this.command(async () => {
       if (this.outdated) await this.refresh().catch(ignore);
-      await this.watchers.start(this.client);
+      if (this.client) await this.watchers.start(this.client);
     }).catch(ignore);
   }
 }

@@ -7,12 +7,12 @@ import type { GattAccess } from './sharing.js';
 export interface Follower {
   /** The time between reads, in ms. At 0 there is one read. */
   readonly interval: number;
-  onValue(value: unknown, meaning: Partial<GattDescription>): void;
+  onValue(value: unknown, description: Partial<GattDescription>): void;
   onError(error: BleError): void;
 }
 
 /** Another read may cure these. Repeating any other would only fail again, or prompt a person again. */
-const PASSING = /^(unknown|malformed)$/;
+const isTransient = ({ code }: BleError) => code === 'unknown' || code === 'malformed';
 
 /** Reports a characteristic's value now and as it changes, by notification or else by polling, until the signal aborts. */
 export async function follow(
@@ -26,22 +26,28 @@ export async function follow(
     if (!signal.aborted && error.code !== 'disconnected') follower.onError(error);
     return error;
   };
-  let meaning: Partial<GattDescription>;
+  let description: Partial<GattDescription>;
   try {
-    meaning = (await (gatt as Partial<GattAccess>).describe?.(what)) ?? {};
+    description = (await (gatt as Partial<GattAccess>).describe?.(what)) ?? {};
   } catch (error) {
-    return void fail(error);
+    fail(error);
+    return;
   }
   if (signal.aborted) return;
 
-  const { properties = [] } = meaning;
-  const pushes = !properties.length || properties.includes('notify') || properties.includes('indicate');
-  const readable = !properties.length || properties.includes('read') || !pushes;
-  const report = (value: unknown) => signal.aborted || follower.onValue(value, meaning);
+  const { properties = [] } = description;
+  const notifies = !properties.length || properties.includes('notify') || properties.includes('indicate');
+  const readable = !properties.length || properties.includes('read') || !notifies;
+  const report = (value: unknown) => {
+    if (!signal.aborted) follower.onValue(value, description);
+  };
 
-  const refused = new Promise<void>((resolve) => {
-    if (!pushes) return resolve();
-    const onError = (error: BleError) => void (readable ? resolve() : fail(error));
+  const cannotWatch = new Promise<void>((resolve) => {
+    if (!notifies) return resolve();
+    const onError = (error: BleError) => {
+      if (readable) resolve();
+      else fail(error);
+    };
     signal.addEventListener('abort', gatt.watch(what, report, { onError }));
   });
 
@@ -51,12 +57,12 @@ export async function follow(
       report(await gatt.read(what));
       return true;
     } catch (error) {
-      return PASSING.test(fail(error).code);
+      return isTransient(fail(error));
     }
   }
 
   if (!readable || !(await read())) return;
-  await refused;
+  await cannotWatch;
   while (follower.interval) {
     await pause(signal, follower.interval).catch(ignore);
     if (signal.aborted || !(await read())) return;

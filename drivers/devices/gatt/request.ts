@@ -35,7 +35,7 @@ export function planRequest(options: DriverOptions) {
     options: {
       ...options,
       services: named,
-      request: { ...own, ...(filters && { filters }), optionalServices },
+      request: filters ? { ...own, filters, optionalServices } : { ...own, optionalServices },
     },
   };
 }

@@ -20,37 +20,44 @@ type Owner = StateSource & { readonly device?: BluetoothDevice };
 
 type OnError = (error: BleError) => void;
 
+/** A `GattDriver` that shares the link of another driver, its owner. */
 interface Companion {
   readonly driver: GattDriver;
   readonly users: Set<{ onError: OnError }>;
   close(): void;
 }
 
-/** A companion that the link dies under this often in a row may be the cause, and waits for the next `connect()`. */
-const TRIES = 3;
+/**
+ * If the link drops this many times in a row while a companion is joining it, the companion may be the cause.
+ * It then waits for the owner's next `connect()`.
+ */
+const MAX_TRIES = 3;
 
 const companions = new WeakMap<Owner, Companion>();
 
-/** Keeps a second driver on the owner's link while the owner is connected, and never a moment longer. */
-function accompany(owner: Owner, driver: GattDriver): Companion {
+/** Keeps a second driver on the owner's link only while the owner is connected. */
+function createCompanion(owner: Owner, driver: GattDriver): Companion {
   const users = new Set<{ onError: OnError }>();
   let tries = 0;
   let joined = false;
 
   async function join(device: BluetoothDevice) {
-    if (tries++ >= TRIES) throw new BleError('unknown');
+    if (tries >= MAX_TRIES) throw new BleError('unknown');
+    tries++;
     await driver.connect({ device });
     tries = 0;
   }
 
   function report(error: BleError) {
-    if (error.code !== 'cancelled') for (const { onError } of users) onError(error);
+    if (error.code === 'cancelled') return;
+    for (const { onError } of users) onError(error);
   }
 
   const unsubscribe = owner.subscribe(({ status } = owner.state) => {
     if (status === 'disconnected') tries = 0;
-    if (joined === (status === 'connected')) return;
-    joined = !joined;
+    const connected = status === 'connected';
+    if (connected === joined) return;
+    joined = connected;
     if (!joined) void driver.disconnect();
     // The owner may have moved on since this state was published, and then there is no link to join.
     else if (owner.device && owner.state.status === 'connected') join(owner.device).catch(report);
@@ -80,7 +87,7 @@ export async function borrowGatt(
   if (!('device' in source)) return;
   const { GattDriver } = await import('./driver.js');
   if (signal.aborted) return;
-  const companion = companions.get(source) ?? accompany(source, new GattDriver({ reconnect: false }));
+  const companion = companions.get(source) ?? createCompanion(source, new GattDriver({ reconnect: false }));
   const user = { onError };
   companions.set(source, companion);
   companion.users.add(user);
@@ -104,11 +111,12 @@ export function whileConnected(
 ): void {
   if (signal.aborted) return;
   let current: AbortController | undefined;
-  let known: unknown;
+  let knownServices: unknown;
   const unsubscribe = gatt.subscribe(({ status = 'connected', services } = gatt.state) => {
     const connected = status === 'connected';
-    if (connected === !!current && services === known) return;
-    known = services;
+    const started = current !== undefined;
+    if (connected === started && services === knownServices) return;
+    knownServices = services;
     current?.abort();
     current = connected ? new AbortController() : undefined;
     if (current) start(current.signal);

@@ -21,7 +21,7 @@ export function toTarget(what: Uuid | GattAddress): Target {
     uuid: characteristicUuid(what.uuid),
     service: what.service === undefined ? undefined : serviceUuid(what.service),
     // As in a driver of its own, a definition means the first of its kind.
-    instance: what.instance ?? (definition && 0),
+    instance: what.instance ?? (definition ? 0 : undefined),
     definition,
   };
 }

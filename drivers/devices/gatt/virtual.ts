@@ -1,8 +1,10 @@
-import { encodeText, viewOf } from '../../core/bytes.js';
+import { encodeText } from '../../core/bytes.js';
 import { BleError } from '../../core/errors.js';
 import { inRange } from '../../core/validate.js';
 import { BatteryPoweredDevice } from '../../radios/virtual/battery.js';
-import type { VirtualCharacteristic } from '../../radios/virtual/device.js';
+import { littleEndian } from '../../standard/fields.js';
+import { clamp } from '../common/numbers.js';
+import { readOnlyText } from '../common/virtual-attributes.js';
 
 export interface VirtualEnvironmentSensorOptions {
   name?: string;
@@ -25,19 +27,7 @@ const ENCLOSURE_TEMPERATURE = 'b1e00001-5e45-4c8a-9d0b-6f1c2a7e3d54';
 const TENTHS_OF_CELSIUS = [0x0e, 0xff, 0x2f, 0x27, 0x01, 0x00, 0x00];
 const ENCLOSURE_WARMTH = 2.5;
 
-function littleEndian(value: number, length: number): Uint8Array {
-  const bytes = new Uint8Array(4);
-  viewOf(bytes).setUint32(0, Math.round(value), true);
-  return bytes.slice(0, length);
-}
-
-const clamp = (value: number, min: number, max: number) => Math.min(Math.max(value, min), max);
-
-const text = (uuid: number, value: string): VirtualCharacteristic => ({
-  uuid,
-  properties: ['read'],
-  value: encodeText(value),
-});
+const integer = (value: number, size: number) => Uint8Array.from(littleEndian(Math.round(value), size));
 
 /**
  * A room sensor with the standard environmental sensing, battery and device information services. Temperature and
@@ -61,14 +51,14 @@ export class VirtualEnvironmentSensor extends BatteryPoweredDevice {
     const enclosure = () => {
       const { temperature } = this.readings;
       if (temperature === null) throw new BleError('not-permitted');
-      return littleEndian((temperature + ENCLOSURE_WARMTH) * 10, 2);
+      return integer((temperature + ENCLOSURE_WARMTH) * 10, 2);
     };
     this.setServices([
       {
         uuid: 0x181a,
         characteristics: [
           ...this.#notifying,
-          { uuid: 0x2a6d, properties: ['read'], read: () => littleEndian(this.readings.pressure * 10, 4) },
+          { uuid: 0x2a6d, properties: ['read'], read: () => integer(this.readings.pressure * 10, 4) },
           {
             uuid: ENCLOSURE_TEMPERATURE,
             properties: ['read'],
@@ -84,12 +74,12 @@ export class VirtualEnvironmentSensor extends BatteryPoweredDevice {
       {
         uuid: 0x180a,
         characteristics: [
-          text(0x2a29, 'Virtual Instruments'),
-          text(0x2a24, 'RS-1'),
+          readOnlyText(0x2a29, 'Virtual Instruments'),
+          readOnlyText(0x2a24, 'RS-1'),
           // The serial number, which browsers bar.
-          text(0x2a25, '000142'),
-          text(0x2a27, 'B'),
-          text(0x2a26, '1.4.2'),
+          readOnlyText(0x2a25, '000142'),
+          readOnlyText(0x2a27, 'B'),
+          readOnlyText(0x2a26, '1.4.2'),
         ],
       },
     ]);
@@ -122,12 +112,19 @@ export class VirtualEnvironmentSensor extends BatteryPoweredDevice {
     return {
       uuid,
       properties: ['read', 'notify'] as const,
-      read: () => littleEndian(encode(this.readings), 2),
-      subscribe: () => {
-        if (!this.#listeners++ && this.#interval)
-          this.#timer = setInterval(() => this.#tick(), this.#interval);
-        return () => void (--this.#listeners || clearInterval(this.#timer));
-      },
+      read: () => integer(encode(this.readings), 2),
+      subscribe: () => this.#addListener(),
+    };
+  }
+
+  /** The readings drift only while there is a listener. Returns a function that removes it. */
+  #addListener() {
+    this.#listeners++;
+    if (this.#listeners === 1 && this.#interval)
+      this.#timer = setInterval(() => this.#tick(), this.#interval);
+    return () => {
+      this.#listeners--;
+      if (this.#listeners === 0) clearInterval(this.#timer);
     };
   }
 
@@ -138,7 +135,9 @@ export class VirtualEnvironmentSensor extends BatteryPoweredDevice {
 
   #send() {
     const present = this.services.flatMap((service) => service.characteristics);
-    for (const one of this.#notifying) if (present.includes(one)) this.notify(one, one.read());
+    for (const reading of this.#notifying) {
+      if (present.includes(reading)) this.notify(reading, reading.read());
+    }
     this.changed();
   }
 }

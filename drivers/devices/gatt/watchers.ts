@@ -11,10 +11,10 @@ export interface Watcher {
   readonly onError: (error: BleError) => void;
 }
 
-interface Standing {
+interface WatcherState {
   /** The table that it was last started in, or failed to be. */
   table?: Table;
-  feed?: { client: Client; handle: object; stop(): void };
+  subscription?: { client: Client; handle: object; stop(): void };
 }
 
 /** The watchers of one driver, which outlive its connections. */
@@ -28,23 +28,23 @@ export interface Watchers {
 }
 
 export function createWatchers(): Watchers {
-  const watchers = new Map<Watcher, Standing>();
+  const watchers = new Map<Watcher, WatcherState>();
 
-  async function start(client: Client, watcher: Watcher, standing: Standing) {
-    const { feed } = standing;
+  async function start(client: Client, watcher: Watcher, state: WatcherState) {
+    const { subscription } = state;
     try {
       const found = await client.find(watcher.target);
-      if (feed?.client === client && feed.handle === found.handle) return;
-      feed?.stop();
-      standing.feed = undefined;
+      if (subscription?.client === client && subscription.handle === found.handle) return;
+      subscription?.stop();
+      state.subscription = undefined;
       const stop = await client.watch(found, watcher.target, watcher.raw, (value, bytes) => {
         if (watchers.has(watcher)) watcher.listener(value, bytes);
       });
-      if (watchers.has(watcher)) standing.feed = { client, handle: found.handle, stop };
+      if (watchers.has(watcher)) state.subscription = { client, handle: found.handle, stop };
       else stop();
     } catch (thrown) {
-      feed?.stop();
-      standing.feed = undefined;
+      subscription?.stop();
+      state.subscription = undefined;
       const error = toBleError(thrown);
       // A lost link is no fault of the watcher's: it starts again with the next one.
       if (error.code !== 'disconnected' && watchers.has(watcher)) callListener(watcher.onError, error);
@@ -53,25 +53,25 @@ export function createWatchers(): Watchers {
 
   return {
     add(watcher) {
-      const standing: Standing = {};
-      watchers.set(watcher, standing);
+      const state: WatcherState = {};
+      watchers.set(watcher, state);
       return () => {
         watchers.delete(watcher);
-        standing.feed?.stop();
+        state.subscription?.stop();
       };
     },
 
-    waiting: (table) => [...watchers.values()].some((standing) => standing.table !== table),
+    waiting: (table) => [...watchers.values()].some((state) => state.table !== table),
 
     async start(client) {
-      for (const [watcher, standing] of watchers) {
+      for (const [watcher, state] of watchers) {
         const table = client.table();
-        if (standing.table === table) continue;
-        standing.table = table;
+        if (state.table === table) continue;
+        state.table = table;
         const { service, uuid, instance } = watcher.target;
         // One that takes the link down each time must not keep the driver from ever connecting.
         const tried = await client.gatt.optional(`watch ${service} ${uuid} ${instance}`, async () => {
-          await start(client, watcher, standing);
+          await start(client, watcher, state);
           return true;
         });
         if (!tried) callListener(watcher.onError, breaksLink());

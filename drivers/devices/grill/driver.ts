@@ -2,7 +2,7 @@ import { Driver } from '../../core/driver.js';
 import type { Gatt } from '../../core/gatt.js';
 import type { DriverOptions } from '../../core/options.js';
 import { toUuid } from '../../core/uuid.js';
-import { refusingCutFrames, unread, type ThermometerState } from '../common/probes.js';
+import { refusingCutFrames, noReadings, type ThermometerState } from '../common/probes.js';
 import { grillFrame, SERVICE } from './protocol.js';
 
 /** A Hermanos or BFOUR "Grill BT5.0" thermometer. It only listens, and has no battery report. */
@@ -13,7 +13,7 @@ export class GrillDriver extends Driver<ThermometerState> {
         // A Hermanos may advertise no name.
         filters: [{ services: [toUuid(SERVICE)] }, { namePrefix: 'Grill BT' }],
         services: [SERVICE],
-        state: unread(),
+        state: noReadings(),
         battery: false,
       },
       options,
@@ -21,9 +21,8 @@ export class GrillDriver extends Driver<ThermometerState> {
   }
 
   protected async setUp(gatt: Gatt): Promise<void> {
-    await gatt.watch(
-      refusingCutFrames(grillFrame, this),
-      (probes) => probes && this.update({ probes, updatedAt: Date.now() }),
-    );
+    await gatt.watch(refusingCutFrames(grillFrame, this), (probes) => {
+      if (probes) this.update({ probes, updatedAt: Date.now() });
+    });
   }
 }

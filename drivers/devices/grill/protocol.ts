@@ -12,8 +12,9 @@ const UNPLUGGED = [-1];
 export const grillFrame = /* @__PURE__ */ defineCharacteristic({
   service: SERVICE,
   uuid: 0xffb2,
-  decode: (view) =>
-    view.getUint16(0) === TEMPERATURES
-      ? readProbes(view, 2, Math.min(view.byteLength, PROBES_END), false, UNPLUGGED)
-      : undefined,
+  decode(view) {
+    if (view.getUint16(0) !== TEMPERATURES) return undefined;
+    const end = Math.min(view.byteLength, PROBES_END);
+    return readProbes(view, { start: 2, end, littleEndian: false, unplugged: UNPLUGGED });
+  },
 });

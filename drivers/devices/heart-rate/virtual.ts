@@ -1,8 +1,8 @@
-import { encodeText } from '../../core/bytes.js';
 import { BleError } from '../../core/errors.js';
 import { inRange } from '../../core/validate.js';
 import { BatteryPoweredDevice } from '../../radios/virtual/battery.js';
 import { littleEndian } from '../../standard/fields.js';
+import { readOnlyText } from '../common/virtual-attributes.js';
 
 export interface VirtualHeartRateOptions {
   name?: string;
@@ -19,6 +19,9 @@ const WORKOUT_SECONDS = 180;
 /** What fits in a frame beside the other fields. */
 const MAX_INTERVALS = 7;
 const CHEST = 1;
+const HEART_RATE_BELT = 833;
+
+const FLAGS = { wide: 0x01, contact: 0x02, detectsContact: 0x04, energy: 0x08, intervals: 0x10 };
 
 /** From rest up to 176 and back, with the slight swing that breathing gives. */
 const workout = (second: number) =>
@@ -38,7 +41,7 @@ export class VirtualHeartRate extends BatteryPoweredDevice {
   #phase = 0;
 
   constructor({ name = 'Heart Rate Strap', bpm, basic = false }: VirtualHeartRateOptions = {}) {
-    super({ name, advertisement: { services: [0x180d], appearance: 833 } });
+    super({ name, advertisement: { services: [0x180d], appearance: HEART_RATE_BELT } });
     this.#basic = basic;
     const measurement = { uuid: 0x2a37, properties: ['notify'], subscribe: () => this.#stream() } as const;
     const extras = [
@@ -51,9 +54,9 @@ export class VirtualHeartRate extends BatteryPoweredDevice {
       {
         uuid: 0x180a,
         characteristics: [
-          { uuid: 0x2a29, properties: ['read'], value: encodeText('ble-elements') },
-          { uuid: 0x2a24, properties: ['read'], value: encodeText('Virtual strap') },
-          { uuid: 0x2a26, properties: ['read'], value: encodeText('1.0.0') },
+          readOnlyText(0x2a29, 'ble-elements'),
+          readOnlyText(0x2a24, 'Virtual strap'),
+          readOnlyText(0x2a26, '1.0.0'),
         ],
       },
     ]);
@@ -105,15 +108,16 @@ export class VirtualHeartRate extends BatteryPoweredDevice {
     const { bpm } = this;
     const wide = bpm > 0xff;
     const fields = littleEndian(bpm, wide ? 2 : 1);
-    let flags = Number(wide);
+    let flags = wide ? FLAGS.wide : 0;
     if (!this.#basic) {
-      flags |= this.#contact ? 0b110 : 0b100;
+      flags |= FLAGS.detectsContact;
+      if (this.#contact) flags |= FLAGS.contact;
       if (this.#seconds % FRAMES_PER_ENERGY === 0) {
-        flags |= 0b1000;
+        flags |= FLAGS.energy;
         fields.push(...littleEndian(this.#energy, 2));
       }
-      if (beats) flags |= 0b10000;
-      while (beats--) fields.push(...littleEndian(Math.round((60 / bpm) * 1024), 2));
+      if (beats > 0) flags |= FLAGS.intervals;
+      for (let beat = 0; beat < beats; beat++) fields.push(...littleEndian(Math.round((60 / bpm) * 1024), 2));
     }
     if (!this.paused) this.notify(0x2a37, [flags, ...fields]);
     this.changed();

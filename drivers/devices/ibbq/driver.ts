@@ -1,7 +1,7 @@
 import { Driver } from '../../core/driver.js';
 import type { Gatt } from '../../core/gatt.js';
 import type { DriverOptions } from '../../core/options.js';
-import { refusingCutFrames, unread, type ThermometerState } from '../common/probes.js';
+import { refusingCutFrames, noReadings, type ThermometerState } from '../common/probes.js';
 import {
   ASK_BATTERY,
   commands,
@@ -30,7 +30,7 @@ export class IbbqDriver extends Driver<ThermometerState> {
         // By name, since all sorts of unrelated gadgets advertise fff0.
         filters: [{ namePrefix: 'iBBQ' }, { namePrefix: 'xBBQ' }],
         services: [SERVICE],
-        state: unread(),
+        state: noReadings(),
         battery: false,
       },
       options,
@@ -48,7 +48,9 @@ export class IbbqDriver extends Driver<ThermometerState> {
     this.update({ battery: undefined });
     await gatt.optional('battery', async () => {
       const ask = () => gatt.write(commands, ASK_BATTERY);
-      await gatt.watch(replies, (battery) => battery === undefined || this.update({ battery }));
+      await gatt.watch(replies, (battery) => {
+        if (battery !== undefined) this.update({ battery });
+      });
       gatt.poll(BATTERY_INTERVAL, ask);
       await ask();
     });

@@ -21,10 +21,12 @@ export const commands = /* @__PURE__ */ writable(0xfff5);
 export const replies = /* @__PURE__ */ defineCharacteristic({
   service: SERVICE,
   uuid: 0xfff1,
-  decode: (view) =>
-    view.getUint8(0) === BATTERY_REPLY
-      ? Math.min(100, Math.round((100 * view.getUint16(1, true)) / (view.getUint16(3, true) || FULL_BATTERY)))
-      : undefined,
+  decode(view) {
+    if (view.getUint8(0) !== BATTERY_REPLY) return undefined;
+    const current = view.getUint16(1, true);
+    const maximum = view.getUint16(3, true) || FULL_BATTERY;
+    return Math.min(100, Math.round((100 * current) / maximum));
+  },
 });
 
 /** Little-endian tenths of °C, with no header. Models mark an empty socket with −10, −1 or 0. */
@@ -33,6 +35,6 @@ export const ibbqFrame = (zeroIsUnplugged?: boolean) => {
   return defineCharacteristic({
     service: SERVICE,
     uuid: 0xfff4,
-    decode: (view) => readProbes(view, 0, view.byteLength, true, unplugged),
+    decode: (view) => readProbes(view, { start: 0, end: view.byteLength, littleEndian: true, unplugged }),
   });
 };

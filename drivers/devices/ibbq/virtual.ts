@@ -1,13 +1,16 @@
 import { toHex } from '../../core/bytes.js';
 import { BleError } from '../../core/errors.js';
 import { inRange } from '../../core/validate.js';
+import { littleEndian } from '../../standard/fields.js';
 import type { Probes } from '../common/probes.js';
 import { VirtualThermometer, type VirtualThermometerOptions } from '../common/virtual-thermometer.js';
 
 const LOGIN = '2107060504030201b8220000000000';
 const FULL_BATTERY = 6550;
-
-const littleEndian = (value: number) => [value & 0xff, (value >> 8) & 0xff];
+const UNPLUGGED = -10;
+const STREAM_COMMAND = 0x0b;
+const ASK_COMMAND = 0x08;
+const BATTERY = 0x24;
 
 /** An iBBQ with a socket for each of `probes`, or four. It is silent until it is logged in to and told to start. */
 export class VirtualIbbq extends VirtualThermometer {
@@ -25,7 +28,9 @@ export class VirtualIbbq extends VirtualThermometer {
           {
             uuid: 0xfff2,
             properties: ['write'],
-            write: (value) => void (this.#loggedIn = toHex(value) === LOGIN),
+            write: (value) => {
+              this.#loggedIn = toHex(value) === LOGIN;
+            },
           },
           { uuid: 0xfff3, properties: ['notify'] },
           {
@@ -36,7 +41,7 @@ export class VirtualIbbq extends VirtualThermometer {
               return () => this.stream(false);
             },
           },
-          { uuid: 0xfff5, properties: ['write'], write: (value) => this.#obey(value) },
+          { uuid: 0xfff5, properties: ['write'], write: (value) => this.#runCommand(value) },
         ],
       },
     ]);
@@ -56,23 +61,24 @@ export class VirtualIbbq extends VirtualThermometer {
   protected transmit(probes: Probes): void {
     this.notify(
       0xfff4,
-      probes.flatMap((celsius) => littleEndian(celsius === null ? -10 : Math.round(celsius * 10))),
+      probes.flatMap((celsius) => littleEndian(celsius === null ? UNPLUGGED : Math.round(celsius * 10), 2)),
     );
   }
 
   protected override connectionChanged(): void {
-    this.#loggedIn = this.#started = false;
+    this.#loggedIn = false;
+    this.#started = false;
   }
 
-  #obey([command, argument]: Uint8Array) {
+  #runCommand([command, argument]: Uint8Array) {
     if (!this.#loggedIn) throw new BleError('not-permitted', 'Log in to the thermometer first.');
-    if (command === 0x0b) {
+    if (command === STREAM_COMMAND) {
       this.#started = argument === 1;
       this.notify(0xfff1, [0xff, command, 0, 0, 0, 0]);
       this.stream(this.#started && this.isSubscribed(0xfff4));
-    } else if (command === 0x08 && argument === 0x24) {
+    } else if (command === ASK_COMMAND && argument === BATTERY) {
       const current = Math.round((this.#battery * FULL_BATTERY) / 100);
-      this.notify(0xfff1, [0x24, ...littleEndian(current), ...littleEndian(FULL_BATTERY), 0]);
+      this.notify(0xfff1, [BATTERY, ...littleEndian(current, 2), ...littleEndian(FULL_BATTERY, 2), 0]);
     }
   }
 }

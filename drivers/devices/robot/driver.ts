@@ -1,10 +1,11 @@
-import { ignore, pause } from '../../core/async.js';
+import { ignore } from '../../core/async.js';
 import { Driver } from '../../core/driver.js';
 import { BleError } from '../../core/errors.js';
 import type { Gatt } from '../../core/gatt.js';
 import type { DriverOptions } from '../../core/options.js';
 import type { DriverState } from '../../core/status.js';
 import { inRange } from '../../core/validate.js';
+import { frameTimer } from './frame-timer.js';
 import { checkPose, frameAt, held, keyframesOf, type RobotKeyframe, type RobotMove } from './moves.js';
 import { isRest, poseOf, REST, SERVOS, type RobotServos } from './pose.js';
 import { SERVICE, servoAngles, trimmed } from './protocol.js';
@@ -27,8 +28,9 @@ const MAX_TRIM = 45;
 
 function checkTrim(trim: Partial<RobotServos>) {
   // Any servo may be left out, so a misspelt one would pass unseen.
-  if (Object(trim) !== trim || Object.keys(trim).some((key) => !(key in REST)))
+  if (typeof trim !== 'object' || trim === null || Object.keys(trim).some((key) => !(key in REST))) {
     throw new BleError('invalid-value', `Trim any of: ${SERVOS.join(', ')}.`);
+  }
   return poseOf((servo) => inRange(servo, trim[servo] ?? 0, -MAX_TRIM, MAX_TRIM));
 }
 
@@ -57,8 +59,9 @@ export class RobotDriver extends Driver<RobotState> {
 
   /** Ends any move and takes this pose. Four zeros rest, as they do on the robot. */
   async setServos(servos: RobotServos): Promise<void> {
-    servos = checkPose(servos);
-    return isRest(servos) ? this.play('rest') : this.start([held(servos)], false);
+    const pose = checkPose(servos);
+    if (isRest(pose)) return this.play('rest');
+    return this.start([held(pose)], false);
   }
 
   /** Starts a move in place of any other, and resolves once its first pose is written. `loop` repeats keyframes. */
@@ -68,9 +71,8 @@ export class RobotDriver extends Driver<RobotState> {
       return this.stop();
     }
     const keyframes = keyframesOf(move);
-    return typeof move === 'string'
-      ? this.start(keyframes, true, move)
-      : this.start(keyframes, !!options?.loop, 'custom');
+    if (typeof move === 'string') return this.start(keyframes, true, move);
+    return this.start(keyframes, options?.loop ?? false, 'custom');
   }
 
   /** Ends the move, drops any pose that waits, and holds the pose. A rest that waits still happens. */
@@ -104,7 +106,9 @@ export class RobotDriver extends Driver<RobotState> {
   protected async setUp(gatt: Gatt): Promise<void> {
     this.leave();
     this.connection = gatt.signal;
-    gatt.signal.addEventListener('abort', () => gatt.signal === this.connection && this.leave());
+    gatt.signal.addEventListener('abort', () => {
+      if (gatt.signal === this.connection) this.leave();
+    });
     // The robot may have been switched off since, and one firmware cannot be asked.
     this.update({ servos: undefined });
     await gatt.find(servoAngles);
@@ -151,52 +155,54 @@ export class RobotDriver extends Driver<RobotState> {
 
   private start(keyframes: RobotKeyframe[], loop: boolean, move?: RobotState['move']) {
     this.playing?.abort();
-    const playing = (this.playing = new AbortController());
+    const playing = new AbortController();
+    this.playing = playing;
     const { signal } = playing;
-    let began: number;
-    let last: RobotServos | undefined;
+    let startedAt: number | undefined;
+    let lastWritten: RobotServos | undefined;
     /** When the pose next changes. Undefined once the move is over. */
     let due: number | undefined;
-    let hiddenClock: ((ms: number) => Promise<unknown>) | undefined;
 
-    // The pose is worked out when its turn on the air comes, so a slow link drops frames and keeps the tempo.
-    const frame = () =>
+    // The pose is worked out when its turn in the queue comes, so a slow link drops frames and keeps the tempo.
+    const writeFrame = () =>
       this.step(async (gatt) => {
         if (signal.aborted) return;
         const now = performance.now();
-        const [servos, lasts] = frameAt(keyframes, loop, now - (began ??= now));
-        due = lasts && now + lasts;
-        if (SERVOS.some((servo) => servos[servo] !== last?.[servo]))
-          await this.write(gatt, (last = servos), move);
-        if (!due && move === 'custom') this.settle();
+        startedAt ??= now;
+        const { servos, lasts } = frameAt(keyframes, loop, now - startedAt);
+        due = lasts === undefined ? undefined : now + lasts;
+        if (SERVOS.some((servo) => servos[servo] !== lastWritten?.[servo])) {
+          lastWritten = servos;
+          await this.write(gatt, servos, move);
+        }
+        if (due === undefined && move === 'custom') this.settle();
       });
 
-    const wait = async (ms: number) => {
-      const page = globalThis.document;
-      if (!page?.hidden) return pause(signal, ms, [page, 'visibilitychange']);
-      try {
-        await (hiddenClock ??= (await import('./worker-clock.js')).workerClock(signal))(ms);
-      } catch {
-        // With no clock the move would lurch once a second, with no one watching.
-        if (!signal.aborted)
-          await this.play('rest').catch((error: BleError) => this.connection && this.update({ error }));
-      }
-    };
+    // With no steady timer the move would lurch once a second, with no one watching.
+    const restInstead = () =>
+      this.play('rest').catch((error: BleError) => {
+        if (this.connection) this.update({ error });
+      });
 
-    const carryOn = async () => {
-      while (due && !signal.aborted) {
+    const writeLaterFrames = async () => {
+      const wait = frameTimer(signal);
+      while (due !== undefined && !signal.aborted) {
         // Always a real wait, so that a move that is behind cannot starve the page.
-        await wait(Math.max(1, Math.ceil(due - performance.now())));
-        if (!signal.aborted) await frame();
+        const keptTime = await wait(Math.max(1, Math.ceil(due - performance.now())));
+        if (signal.aborted) return;
+        if (keptTime) await writeFrame();
+        else await restInstead();
       }
     };
 
-    const first = frame();
-    void first
-      .then(carryOn, ignore)
-      // By now the caller's promise has resolved, so the state has to say why the move ended.
-      .catch((error: BleError) => signal.aborted || this.update({ error }))
+    const firstFrame = writeFrame();
+    void firstFrame
+      .then(writeLaterFrames, ignore)
+      .catch((error: BleError) => {
+        // By now the caller's promise has resolved, so the state has to say why the move ended.
+        if (!signal.aborted) this.update({ error });
+      })
       .then(() => playing.abort());
-    return first;
+    return firstFrame;
   }
 }

@@ -1,6 +1,6 @@
 import { BleError } from '../../core/errors.js';
 import { inRange } from '../../core/validate.js';
-import { isRest, poseOf, STAND, type RobotServos } from './pose.js';
+import { isRest, poseOf, STAND, type RobotServos, type Servo } from './pose.js';
 
 export type RobotMove = 'stand' | 'spread' | 'rest' | 'dance' | 'shimmy';
 
@@ -21,11 +21,10 @@ const SPREAD = { rightLeg: 110, rightFoot: 94, leftFoot: 86, leftLeg: 70 };
 
 export const held = (servos: RobotServos, duration = 0): RobotKeyframe => ({ servos, duration });
 
-const sweep = (angle: number, steps: number) => ({
-  ...held(
-    poseOf(() => angle),
-    steps * STEP,
-  ),
+/** Starts with every servo at one angle, and glides to the next keyframe. */
+const sweep = (angle: number, steps: number): RobotKeyframe => ({
+  servos: poseOf(() => angle),
+  duration: steps * STEP,
   glide: true,
 });
 
@@ -44,37 +43,51 @@ export const checkPose = (servos: RobotServos): RobotServos =>
 
 /** The keyframes of a named move, or a checked copy of a user's own. */
 export function keyframesOf(move: string | readonly RobotKeyframe[]): RobotKeyframe[] {
-  const keyframes: unknown = typeof move === 'string' && Object.hasOwn(MOVES, move) ? MOVES[move]!() : move;
-  if (!Array.isArray(keyframes))
+  const isNamed = typeof move === 'string' && Object.hasOwn(MOVES, move);
+  const keyframes: unknown = isNamed ? MOVES[move]?.() : move;
+  if (!Array.isArray(keyframes)) {
     throw new BleError('invalid-value', 'Use stand, spread, rest, dance, shimmy or an array of keyframes.');
+  }
   inRange('The keyframe count', keyframes.length, 1, MAX_KEYFRAMES);
   return Array.from(keyframes, (keyframe: RobotKeyframe) => {
     const servos = checkPose(keyframe?.servos);
     // A glide to four zeros would drive every servo to its end stop.
-    if (isRest(servos)) throw new BleError('invalid-value', 'A keyframe cannot rest.');
+    if (isRest(servos)) {
+      throw new BleError('invalid-value', 'A keyframe cannot rest. Play "rest" after the move.');
+    }
     return { ...keyframe, servos, duration: inRange('duration', keyframe.duration, 0, MAX_DURATION) };
   });
 }
 
-/** The pose `time` ms into a move, and how long it stands. A move that is over has only its last pose. */
-export function frameAt(
-  keyframes: readonly RobotKeyframe[],
-  loop: boolean,
-  time: number,
-): [servos: RobotServos, lasts?: number] {
-  // A loop that takes no time makes this NaN, and so is over at once.
-  if (loop) time %= keyframes.reduce((total, { duration }) => total + duration, 0);
-  for (const [index, { servos, duration, glide }] of keyframes.entries()) {
-    if (time < duration) {
-      const next = glide && keyframes[loop ? (index + 1) % keyframes.length : index + 1]?.servos;
-      if (!next) return [servos, duration - time];
-      const stepped = time - (time % STEP);
-      return [
-        poseOf((servo) => Math.round(servos[servo] + ((next[servo] - servos[servo]) * stepped) / duration)),
-        Math.min(stepped + STEP, duration) - time,
-      ];
+export interface Frame {
+  readonly servos: RobotServos;
+  /** The time until the pose next changes, in ms. Undefined once the move is over. */
+  readonly lasts?: number;
+}
+
+/** The frame `time` ms into a glide from one keyframe towards a pose. */
+function glideFrame({ servos, duration }: RobotKeyframe, towards: RobotServos, time: number): Frame {
+  const stepStart = time - (time % STEP);
+  const angle = (servo: Servo) => servos[servo] + ((towards[servo] - servos[servo]) * stepStart) / duration;
+  return {
+    servos: poseOf((servo) => Math.round(angle(servo))),
+    lasts: Math.min(stepStart + STEP, duration) - time,
+  };
+}
+
+/** The frame `elapsed` ms into a move. A move that is over, or a loop that takes no time, gives its last pose. */
+export function frameAt(keyframes: readonly RobotKeyframe[], loop: boolean, elapsed: number): Frame {
+  const total = keyframes.reduce((sum, { duration }) => sum + duration, 0);
+  let time = loop && total > 0 ? elapsed % total : elapsed;
+  let lastPose = STAND;
+  for (const [index, keyframe] of keyframes.entries()) {
+    if (time < keyframe.duration) {
+      const next = keyframes[loop ? (index + 1) % keyframes.length : index + 1];
+      if (keyframe.glide && next) return glideFrame(keyframe, next.servos, time);
+      return { servos: keyframe.servos, lasts: keyframe.duration - time };
     }
-    time -= duration;
+    time -= keyframe.duration;
+    lastPose = keyframe.servos;
   }
-  return [keyframes.at(-1)!.servos];
+  return { servos: lastPose };
 }

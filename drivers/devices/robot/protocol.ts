@@ -1,4 +1,5 @@
 import { defineCharacteristic } from '../../core/characteristic.js';
+import { clamp } from '../common/numbers.js';
 import { poseOf, SERVOS, type RobotServos } from './pose.js';
 
 export const SERVICE = 0x5100;
@@ -15,4 +16,4 @@ export const servoAngles = /* @__PURE__ */ defineCharacteristic({
  * any one servo at zero go limp. The firmwares' own trim is absent or differs in format, so it is applied here.
  */
 export const trimmed = (servos: RobotServos, trim: RobotServos): RobotServos =>
-  poseOf((servo) => Math.min(180, Math.max(1, Math.round(servos[servo] + trim[servo]))));
+  poseOf((servo) => clamp(Math.round(servos[servo] + trim[servo]), 1, 180));

@@ -2,6 +2,8 @@ import { encodeText, viewOf } from '../../core/bytes.js';
 import { BleError } from '../../core/errors.js';
 import { BatteryPoweredDevice } from '../../radios/virtual/battery.js';
 import type { VirtualCharacteristic } from '../../radios/virtual/device.js';
+import { clamp } from '../common/numbers.js';
+import { expectLength } from '../common/virtual-attributes.js';
 import { SERVOS, type Servo } from './pose.js';
 
 export interface VirtualRobotOptions {
@@ -23,11 +25,6 @@ const advertisementOf = (firmware: Firmware) =>
     espruino: { services: [0x180f, 0x5100] },
   })[firmware];
 
-function sized(value: Uint8Array, length: number): Uint8Array {
-  if (value.length !== length) throw new BleError('invalid-value', `The robot takes ${length} bytes here.`);
-  return value;
-}
-
 /** A Purple Eye robot. Like the real one, it holds its pose when the link ends. */
 export class VirtualRobot extends BatteryPoweredDevice {
   readonly firmware: Firmware;
@@ -45,7 +42,9 @@ export class VirtualRobot extends BatteryPoweredDevice {
       uuid: 0x5200,
       properties: firmware === 'nano' ? ['write', 'writeWithoutResponse'] : ['read', 'write'],
       value: this.#angles,
-      write: (value) => void (this.#angles = [...sized(value, 4)]),
+      write: (value) => {
+        this.#angles = expectLength(value, 4, 'robot');
+      },
     };
     this.setServices([
       { uuid: 0x5100, characteristics: firmware === 'feather' ? [angles] : [angles, this.#offsetTable()] },
@@ -59,10 +58,11 @@ export class VirtualRobot extends BatteryPoweredDevice {
     const angles = this.#angles;
     // The first firmware leaves the right leg out of its test for four zeros.
     const off = angles.slice(this.firmware === 'feather' ? 1 : 0).every((angle) => !angle);
-    const driven = (index: number) =>
-      off || (this.firmware === 'espruino' && !angles[index])
-        ? null
-        : Math.min(180, Math.max(0, angles[index]! + this.#offsets[index]!));
+    const driven = (index: number) => {
+      const angle = angles[index] ?? 0;
+      if (off || (this.firmware === 'espruino' && angle === 0)) return null;
+      return clamp(angle + (this.#offsets[index] ?? 0), 0, 180);
+    };
     return Object.fromEntries(SERVOS.map((servo, index) => [servo, driven(index)])) as VirtualRobot['servos'];
   }
 
@@ -74,7 +74,8 @@ export class VirtualRobot extends BatteryPoweredDevice {
       properties: ['read', 'write'],
       value: new Uint8Array(4 * width),
       write: (value) => {
-        const view = viewOf(sized(value, 4 * width));
+        expectLength(value, 4 * width, 'robot');
+        const view = viewOf(value);
         this.#offsets = SERVOS.map((_, at) => (width > 1 ? view.getFloat32(at * 4, true) : view.getInt8(at)));
       },
     };

@@ -15,7 +15,7 @@ import type { Periods, SensorTagState } from './state.js';
 const LUX_WARM_UP = 1000;
 const BAROMETER_FRAME = 6;
 
-/** Works the tag for the life of one connection. It remembers what it has written, and writes nothing twice. */
+/** Controls the tag for the life of one connection. It remembers what it has written, and writes nothing twice. */
 export interface Controls {
   /** Does nothing if the tag lacks the sensor, or reports it broken. */
   switchOn(sensor: SensorTagSensor, period?: number): Promise<void>;
@@ -36,7 +36,7 @@ export function openControls(gatt: Gatt, update: (patch: Partial<SensorTagState>
 
   const sensors = () => Object.freeze(SENSORS.filter((sensor) => running.has(sensor)));
   // The three thermometers differ by a degree or so, and taking turns would make the reading jump.
-  const isOutranked = (sensor: SensorTagSensor) =>
+  const hasBetterThermometer = (sensor: SensorTagSensor) =>
     SENSORS.slice(0, SENSORS.indexOf(sensor)).some((other) => running.has(other));
 
   function watch(sensor: SensorTagSensor, isWarm: () => boolean) {
@@ -54,32 +54,35 @@ export function openControls(gatt: Gatt, update: (patch: Partial<SensorTagState>
       const isDark = sensor === 'lux' && goingOff !== sensor && (hasRead || isWarm());
       if (zeros && !isDark) return;
       hasRead = true;
-      const air = temperature !== undefined && !isOutranked(sensor) && { temperature };
-      update({ ...own, ...air, updatedAt: Date.now() });
+      const suppliesAir = temperature !== undefined && !hasBetterThermometer(sensor);
+      const readings = suppliesAir ? { ...own, temperature } : own;
+      update({ ...readings, updatedAt: Date.now() });
     });
   }
 
   function forget(sensor: SensorTagSensor) {
     running.delete(sensor);
-    const suppliedAir = SENSORS.indexOf(sensor) <= SENSORS.indexOf('infrared') && !isOutranked(sensor);
-    update({
-      [LAYOUTS[sensor].field]: undefined,
-      ...(suppliedAir && { temperature: undefined }),
-      sensors: sensors(),
-    });
+    const suppliedAir =
+      SENSORS.indexOf(sensor) <= SENSORS.indexOf('infrared') && !hasBetterThermometer(sensor);
+    const cleared = { [LAYOUTS[sensor].field]: undefined, sensors: sensors() };
+    update(suppliedAir ? { ...cleared, temperature: undefined } : cleared);
   }
 
   async function writePeriod(sensor: SensorTagSensor, ms?: number) {
     if (ms === undefined || ms === periods[sensor]) return;
     await gatt.write(sensorTable(sensor).period, ms);
-    update({ periods: (periods = Object.freeze({ ...periods, [sensor]: ms })) });
+    periods = Object.freeze({ ...periods, [sensor]: ms });
+    update({ periods });
   }
 
   return {
     async switchOn(sensor, period) {
       if (running.has(sensor) || missing.has(sensor)) return;
       const { service, config } = sensorTable(sensor);
-      if (!(await gatt.has(service))) return void missing.add(sensor);
+      if (!(await gatt.has(service))) {
+        missing.add(sensor);
+        return;
+      }
       // A sensor that will not take a period is still worth having at its own.
       await gatt.optional(`${sensor} period`, () => writePeriod(sensor, period));
       let warmAt = Infinity;
@@ -87,7 +90,10 @@ export function openControls(gatt: Gatt, update: (patch: Partial<SensorTagState>
       try {
         await gatt.write(config, true);
         warmAt = performance.now() + LUX_WARM_UP;
-        if ((await gatt.read(config)).failed) return void missing.add(sensor);
+        if ((await gatt.read(config)).failed) {
+          missing.add(sensor);
+          return;
+        }
         running.set(sensor, stop);
         update({ sensors: sensors() });
       } finally {
@@ -99,10 +105,15 @@ export function openControls(gatt: Gatt, update: (patch: Partial<SensorTagState>
     },
 
     async switchOff(sensor) {
-      if (!running.has(sensor)) return;
+      const stop = running.get(sensor);
+      if (!stop) return;
       goingOff = sensor;
-      await gatt.write(sensorTable(sensor).config, false).finally(() => (goingOff = undefined));
-      running.get(sensor)!();
+      try {
+        await gatt.write(sensorTable(sensor).config, false);
+      } finally {
+        goingOff = undefined;
+      }
+      stop();
       forget(sensor);
     },
 
@@ -114,7 +125,8 @@ export function openControls(gatt: Gatt, update: (patch: Partial<SensorTagState>
       if (leds && ledData.encode(leds)[0] === ledData.encode(wanted)[0]) return;
       await gatt.write(ledData, wanted);
       if (!leds) await gatt.write(ledMode, 'remote');
-      update({ leds: (leds = Object.freeze(wanted)) });
+      leds = Object.freeze(wanted);
+      update({ leds });
     },
   };
 }

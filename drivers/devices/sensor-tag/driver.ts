@@ -5,7 +5,15 @@ import type { DriverOptions } from '../../core/options.js';
 import { toUuid } from '../../core/uuid.js';
 import { openControls, type Controls } from './controls.js';
 import { keys, ledData, SENSORS, sensorTable, type SensorTagLeds, type SensorTagSensor } from './protocol.js';
-import { apply, checkLeds, checkPeriod, checkSensors, DARK, type Change, type Settings } from './settings.js';
+import {
+  applyChange,
+  checkLeds,
+  checkPeriod,
+  checkSensors,
+  LEDS_OFF,
+  type Change,
+  type Settings,
+} from './settings.js';
 import { switchedOff, type SensorTagState } from './state.js';
 
 export interface SensorTagOptions extends DriverOptions {
@@ -21,11 +29,12 @@ const sensorServices = () => SENSORS.map((sensor) => sensorTable(sensor).service
 
 /** A Texas Instruments CC2650 SensorTag. */
 export class SensorTagDriver extends Driver<SensorTagState> {
-  /** Those that the tag has accepted. */
+  /** The settings that the tag has accepted. */
   private settings: Settings;
-  /** Changes that have yet to land, oldest first. */
+  /** Changes that have yet to be written, oldest first. */
   private readonly waiting = new Set<Change>();
-  private controls!: Controls;
+  /** Those of the latest connection. */
+  private controls?: Controls;
 
   constructor({ sensors = SENSORS, period, ...options }: SensorTagOptions = {}) {
     super(
@@ -45,67 +54,80 @@ export class SensorTagDriver extends Driver<SensorTagState> {
 
   /** Switches these sensors on and the others off. `state.sensors` then says which of them the tag has. */
   async setSensors(sensors: readonly SensorTagSensor[]): Promise<void> {
-    return this.change('sensors', { sensors: checkSensors(sensors) }, async ({ sensors, periods }) => {
-      for (const sensor of SENSORS) {
-        if (sensors.includes(sensor)) await this.controls.switchOn(sensor, periods[sensor]);
-        else await this.controls.switchOff(sensor);
-      }
-    });
+    return this.change(
+      'sensors',
+      { sensors: checkSensors(sensors) },
+      async (controls, { sensors, periods }) => {
+        for (const sensor of SENSORS) {
+          if (sensors.includes(sensor)) await controls.switchOn(sensor, periods[sensor]);
+          else await controls.switchOff(sensor);
+        }
+      },
+    );
   }
 
   /** Sets the time between readings of one sensor or all: 100 to 2,550 ms, and 300 at least for `infrared`. */
   async setPeriod(ms: number, sensor?: SensorTagSensor): Promise<void> {
-    return this.change('periods', { periods: checkPeriod(ms, sensor) }, async (_, { periods }) => {
-      for (const sensor of SENSORS) await this.controls.setPeriod(sensor, periods?.[sensor]);
-    });
+    return this.change(
+      'periods',
+      { periods: checkPeriod(ms, sensor) },
+      async (controls, _settings, { periods }) => {
+        for (const sensor of SENSORS) await controls.setPeriod(sensor, periods?.[sensor]);
+      },
+    );
   }
 
   /** Switches the LEDs and the buzzer. One that is left out stays as it was. */
   async setLeds(leds: Partial<SensorTagLeds>): Promise<void> {
-    return this.change('leds', { leds: checkLeds(leds) }, ({ leds }) =>
-      this.controls.setLeds({ ...DARK, ...leds }),
+    return this.change('leds', { leds: checkLeds(leds) }, (controls, { leds }) =>
+      controls.setLeds({ ...LEDS_OFF, ...leds }),
     );
   }
 
   protected async setUp(gatt: Gatt): Promise<void> {
-    // A lost link is mended as it was, but a buzzer should not greet a new connection.
+    // Reconnecting restores the LEDs and the buzzer. A new connection starts with them off.
     if (this.state.status !== 'reconnecting') this.settings = { ...this.settings, leds: undefined };
-    // What waits is applied now, so that the tag does not first go back to what was just countermanded.
-    const { sensors, periods, leds } = [...this.waiting].reduce<Settings>(apply, this.settings);
-    const controls = (this.controls = openControls(gatt, this.update));
+    // Waiting changes are applied now, so that the tag is not first given the settings that they replace.
+    const { sensors, periods, leds } = [...this.waiting].reduce<Settings>(applyChange, this.settings);
+    const controls = openControls(gatt, this.update);
+    this.controls = controls;
     this.update(switchedOff());
 
     for (const sensor of SENSORS) {
-      if (sensors.includes(sensor))
-        await gatt.optional(sensor, () => controls.switchOn(sensor, periods[sensor]));
+      if (!sensors.includes(sensor)) continue;
+      await gatt.optional(sensor, () => controls.switchOn(sensor, periods[sensor]));
     }
-    if (!this.state.sensors.length && !(await isSensorTag(gatt)))
+    if (!this.state.sensors.length && !(await isSensorTag(gatt))) {
       throw new BleError('not-found', 'This device has none of a SensorTag’s sensors. Choose another.');
+    }
     await gatt.optional('keys', () => gatt.watch(keys, (keys) => this.update({ keys })));
-    if (leds) await gatt.optional('leds', () => controls.setLeds({ ...DARK, ...leds }));
+    if (leds) await gatt.optional('leds', () => controls.setLeds({ ...LEDS_OFF, ...leds }));
   }
 
   /** The tag would do this itself, unless another driver keeps the link up. */
   protected override async tearDown(): Promise<void> {
-    if (this.state.leds) await this.controls.setLeds({ ...DARK });
+    if (this.state.leds) await this.controls?.setLeds({ ...LEDS_OFF });
   }
 
   private change(
     key: keyof Settings,
     change: Change,
-    write: (settings: Settings, change: Change) => Promise<void>,
+    write: (controls: Controls, settings: Settings, change: Change) => Promise<void>,
   ) {
-    const land = async (_gatt: Gatt, merged: Change) => {
-      const settings = apply(this.settings, merged);
-      await write(settings, merged);
+    const writeMerged = async (_gatt: Gatt, merged: Change) => {
+      if (!this.controls) throw new BleError('disconnected');
+      const settings = applyChange(this.settings, merged);
+      await write(this.controls, settings, merged);
       this.settings = settings;
     };
     this.waiting.add(change);
-    return this.setting(key, change, land, apply).finally(() => this.waiting.delete(change));
+    return this.setting(key, change, writeMerged, applyChange).finally(() => this.waiting.delete(change));
   }
 }
 
 async function isSensorTag(gatt: Gatt) {
-  for (const service of sensorServices()) if (await gatt.has(service)) return true;
+  for (const service of sensorServices()) {
+    if (await gatt.has(service)) return true;
+  }
   return false;
 }

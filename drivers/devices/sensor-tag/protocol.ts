@@ -49,7 +49,7 @@ export interface SensorTagReadings {
 }
 
 interface Layout {
-  /** Data, configuration and period come after it. */
+  /** The short UUID of the service. Those of its data, configuration and period follow it. */
   readonly service: number;
   /** The reading that only this sensor gives. */
   readonly field: keyof SensorTagReadings;
@@ -61,8 +61,8 @@ export const minPeriod = (sensor?: SensorTagSensor): number => (sensor === 'infr
 
 export const tagUuid = (short: number): string => `f000${short.toString(16)}-0451-4000-b000-000000000000`;
 
-/** Twelve bits, and a power of two above them. */
-const expand = (word: number) => (word & 0xfff) * 2 ** (word >> 12);
+/** The low twelve bits are a mantissa, and the high four a power of two. */
+const decompress = (word: number) => (word & 0xfff) * 2 ** (word >> 12);
 
 const axes = (read: FieldReader, fullScale: number) => {
   const next = () => (read.int(2) * fullScale) / 0x8000;
@@ -84,7 +84,7 @@ export const LAYOUTS: Readonly<Record<SensorTagSensor, Layout>> = {
     decode: (read) =>
       // Firmware 0.89 sends two words.
       read.remaining === 4
-        ? { temperature: expand(read.uint(2)) / 100, pressure: expand(read.uint(2)) }
+        ? { temperature: decompress(read.uint(2)) / 100, pressure: decompress(read.uint(2)) }
         : { temperature: read.int(3) / 100, pressure: read.uint(3) },
   },
   infrared: {
@@ -92,7 +92,7 @@ export const LAYOUTS: Readonly<Record<SensorTagSensor, Layout>> = {
     field: 'objectTemperature',
     decode: (read) => ({ objectTemperature: (read.int(2) >> 2) / 32, temperature: (read.int(2) >> 2) / 32 }),
   },
-  lux: { service: 0xaa70, field: 'lux', decode: (read) => ({ lux: expand(read.uint(2)) / 100 }) },
+  lux: { service: 0xaa70, field: 'lux', decode: (read) => ({ lux: decompress(read.uint(2)) / 100 }) },
   motion: {
     service: 0xaa80,
     field: 'motion',
@@ -104,7 +104,7 @@ export const LAYOUTS: Readonly<Record<SensorTagSensor, Layout>> = {
 
 const FAILED = 0xff;
 const ALL_AXES = 0x7f;
-/** The one range that is right whether or not the firmware heeds this byte. */
+/** The one range that is right whether or not the firmware applies this byte. */
 const RANGE_8G = 0x02;
 
 /** The characteristics of one sensor. */

@@ -13,19 +13,26 @@ export interface Settings {
 
 export type Change = Partial<Settings>;
 
-export const DARK: SensorTagLeds = { red: false, green: false, buzzer: false };
+export const LEDS_OFF: SensorTagLeds = { red: false, green: false, buzzer: false };
 
 /** Applies a change to the settings, or to an earlier change. */
-export const apply = <Base extends Change>(base: Base, change: Change): Base => ({
-  ...base,
-  ...change,
-  periods: { ...base.periods, ...change.periods },
-  leds: (base.leds ?? change.leds) && { ...base.leds, ...change.leds },
-});
+export function applyChange<Base extends Change>(base: Base, change: Change): Base {
+  const hasLeds = base.leds !== undefined || change.leds !== undefined;
+  return {
+    ...base,
+    ...change,
+    periods: { ...base.periods, ...change.periods },
+    leds: hasLeds ? { ...base.leds, ...change.leds } : undefined,
+  };
+}
 
 export function checkSensors(sensors: readonly SensorTagSensor[]): SensorTagSensor[] {
   if (!Array.isArray(sensors)) throw new BleError('invalid-value', 'Give the sensors as an array of names.');
-  return sensors.map((sensor: string) => SENSORS[indexIn('sensor', SENSORS, sensor)]!);
+  return sensors.map((sensor: SensorTagSensor) => {
+    // It throws for a name that is not in the list.
+    indexIn('sensor', SENSORS, sensor);
+    return sensor;
+  });
 }
 
 /** A period for one sensor, or for all, where the infrared one goes no faster than it can. */
@@ -37,7 +44,7 @@ export function checkPeriod(ms: number, only?: SensorTagSensor): Periods {
 
 export function checkLeds(leds: Partial<SensorTagLeds>): Partial<SensorTagLeds> {
   const given = Object.entries(leds ?? {}).filter(([, on]) => on !== undefined);
-  if (given.length && given.every(([name, on]) => Object.hasOwn(DARK, name) && typeof on === 'boolean'))
-    return Object.fromEntries(given);
+  const areSwitches = given.every(([name, on]) => Object.hasOwn(LEDS_OFF, name) && typeof on === 'boolean');
+  if (given.length > 0 && areSwitches) return Object.fromEntries(given);
   throw new BleError('invalid-value', 'Give true or false for any of red, green and buzzer: { red: true }.');
 }

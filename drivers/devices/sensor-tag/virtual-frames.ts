@@ -1,17 +1,18 @@
 // The tag's side of the protocol, written apart from the driver's so that each checks the other.
 import { littleEndian } from '../../standard/fields.js';
+import { clamp } from '../common/numbers.js';
 import type { SensorTagAxes, SensorTagReadings, SensorTagSensor } from './protocol.js';
 
 const clamped = (value: number, size: number, signed = false) => {
   const min = signed ? -(256 ** size) / 2 : 0;
-  return littleEndian(Math.max(min, Math.min(min + 256 ** size - 1, Math.round(value))), size);
+  return littleEndian(clamp(Math.round(value), min, min + 256 ** size - 1), size);
 };
 
-/** Twelve bits, and a power of two above them. */
+/** The low twelve bits are a mantissa, and the high four a power of two. */
 function compressed(value: number): number[] {
   let exponent = 0;
   while (exponent < 11 && Math.round(value / 2 ** exponent) > 0xfff) exponent++;
-  const mantissa = Math.max(0, Math.min(0xfff, Math.round(value / 2 ** exponent)));
+  const mantissa = clamp(Math.round(value / 2 ** exponent), 0, 0xfff);
   return littleEndian((exponent << 12) | mantissa, 2);
 }
 
@@ -41,7 +42,7 @@ export function frameOf(
   }
 }
 
-/** A tag that is rocked gently by a window, while clouds pass. */
+/** Readings that drift slowly, with the tag tilting to and fro. */
 export function roomAt(ms: number): SensorTagReadings {
   const wave = (seconds: number) => Math.sin((2 * Math.PI * ms) / (seconds * 1000));
   const tilt = 0.3 * wave(8);

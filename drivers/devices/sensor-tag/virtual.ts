@@ -1,7 +1,9 @@
-import { encodeText } from '../../core/bytes.js';
+import { viewOf } from '../../core/bytes.js';
 import { BleError } from '../../core/errors.js';
 import { BatteryPoweredDevice } from '../../radios/virtual/battery.js';
 import type { VirtualService } from '../../radios/virtual/device.js';
+import { hasBit } from '../../standard/fields.js';
+import { expectLength, readOnlyText } from '../common/virtual-attributes.js';
 import {
   LAYOUTS,
   minPeriod,
@@ -36,14 +38,16 @@ const FIRST_READING = 100;
 const FAILED = 0xff;
 const SELF_TEST_PASSED = 0x7f;
 const REMOTE = 1;
-const ERASE_FLASH = 0x08;
+const ERASE_FLASH_BIT = 3;
+/** The bits of a configuration's first byte that switch something on. */
+const ENABLE_BITS = 0x7f;
 
 const offConfig = (sensor: SensorTagSensor) => (sensor === 'motion' ? [0, 2] : [0]);
 const defaultPeriod = (sensor: SensorTagSensor) => (sensor === 'lux' ? 800 : 1000);
 
-function sized(value: Uint8Array, length: number): number[] {
-  if (value.length !== length) throw new BleError('invalid-value', `The tag takes ${length} bytes here.`);
-  return [...value];
+function onlyByte(value: Uint8Array): number {
+  expectLength(value, 1, 'tag');
+  return viewOf(value).getUint8(0);
 }
 
 /** A CC2650 SensorTag. Like the real one, it switches everything off when the link ends. */
@@ -70,9 +74,9 @@ export class VirtualSensorTag extends BatteryPoweredDevice {
       {
         uuid: 0x180a,
         characteristics: [
-          { uuid: 0x2a29, properties: ['read'], value: encodeText('Texas Instruments\0') },
-          { uuid: 0x2a24, properties: ['read'], value: encodeText('CC2650 SensorTag\0') },
-          { uuid: 0x2a26, properties: ['read'], value: encodeText(oldFirmware ? '0.89\0' : '1.50\0') },
+          readOnlyText(0x2a29, 'Texas Instruments\0'),
+          readOnlyText(0x2a24, 'CC2650 SensorTag\0'),
+          readOnlyText(0x2a26, oldFirmware ? '0.89\0' : '1.50\0'),
         ],
       },
     ]);
@@ -86,7 +90,7 @@ export class VirtualSensorTag extends BatteryPoweredDevice {
 
   get leds(): SensorTagLeds {
     const bits = this.#ioMode === REMOTE ? this.#ioData : 0;
-    return { red: !!(bits & 1), green: !!(bits & 2), buzzer: !!(bits & 4) };
+    return { red: hasBit(bits, 0), green: hasBit(bits, 1), buzzer: hasBit(bits, 2) };
   }
 
   /** Whether a central has ever made it erase its flash memory, which holds the factory firmware. */
@@ -96,7 +100,8 @@ export class VirtualSensorTag extends BatteryPoweredDevice {
 
   /** Presses or releases keys. One that is left out stays as it was. */
   setKeys(keys: Partial<SensorTagKeys>): void {
-    const { left, right, reed } = (this.#keys = { ...this.#keys, ...keys });
+    this.#keys = { ...this.#keys, ...keys };
+    const { left, right, reed } = this.#keys;
     this.notify(0xffe1, [(left ? 1 : 0) | (right ? 2 : 0) | (reed ? 4 : 0)]);
     this.changed();
   }
@@ -129,7 +134,7 @@ export class VirtualSensorTag extends BatteryPoweredDevice {
           properties: ['read', 'write'],
           read: () => chip.config,
           write: (value) => {
-            const config = sized(value, chip.config.length);
+            const config = expectLength(value, chip.config.length, 'tag');
             if (broken) chip.config = config.fill(FAILED);
             else this.#configure(sensor, chip, config);
           },
@@ -139,7 +144,7 @@ export class VirtualSensorTag extends BatteryPoweredDevice {
           properties: ['read', 'write'],
           read: () => [chip.period / 10],
           write: (value) => {
-            const period = sized(value, 1)[0]! * 10;
+            const period = onlyByte(value) * 10;
             if (period < minPeriod(sensor)) throw new BleError('invalid-value', 'That period is too short.');
             chip.period = period;
             if (chip.timer !== undefined) this.#schedule(sensor, chip, period);
@@ -150,8 +155,8 @@ export class VirtualSensorTag extends BatteryPoweredDevice {
   }
 
   #ioService(): VirtualService {
-    const obey = () => {
-      this.#flashErased ||= this.#ioMode === REMOTE && !!(this.#ioData & ERASE_FLASH);
+    const applyIo = () => {
+      if (this.#ioMode === REMOTE && hasBit(this.#ioData, ERASE_FLASH_BIT)) this.#flashErased = true;
     };
     return {
       uuid: tagUuid(0xaa64),
@@ -161,8 +166,8 @@ export class VirtualSensorTag extends BatteryPoweredDevice {
           properties: ['read', 'write'],
           read: () => [this.#ioData],
           write: (value) => {
-            this.#ioData = sized(value, 1)[0]!;
-            obey();
+            this.#ioData = onlyByte(value);
+            applyIo();
           },
         },
         {
@@ -170,8 +175,8 @@ export class VirtualSensorTag extends BatteryPoweredDevice {
           properties: ['read', 'write'],
           read: () => [this.#ioMode],
           write: (value) => {
-            this.#ioMode = sized(value, 1)[0]!;
-            obey();
+            this.#ioMode = onlyByte(value);
+            applyIo();
           },
         },
       ],
@@ -179,7 +184,8 @@ export class VirtualSensorTag extends BatteryPoweredDevice {
   }
 
   #configure(sensor: SensorTagSensor, chip: Chip, config: number[]) {
-    const on = !!(config[0]! & 0x7f);
+    const [enabled = 0] = config;
+    const on = (enabled & ENABLE_BITS) !== 0;
     chip.config = config;
     clearTimeout(chip.timer);
     chip.timer = undefined;
