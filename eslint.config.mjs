@@ -19,6 +19,26 @@ const forbid = (files, ...patterns) => ({
   rules: { 'no-restricted-imports': ['error', { patterns }] },
 });
 
+/** An assignment is a statement of its own, or the whole body of an arrow function, or part of a `for`. */
+const ASSIGNMENT_IN_EXPRESSION =
+  ':not(ExpressionStatement, ForStatement, ArrowFunctionExpression) > AssignmentExpression';
+
+const plainCode = {
+  '@typescript-eslint/no-non-null-assertion': 'error',
+  '@typescript-eslint/no-unused-expressions': 'error',
+  curly: ['error', 'multi-line'],
+  eqeqeq: 'error',
+  'no-cond-assign': ['error', 'always'],
+  'no-multi-assign': 'error',
+  'no-nested-ternary': 'error',
+  'no-sequences': ['error', { allowInParentheses: false }],
+  'no-void': ['error', { allowAsStatement: true }],
+  'no-restricted-syntax': [
+    'error',
+    { selector: ASSIGNMENT_IN_EXPRESSION, message: 'Assign in a statement of its own.' },
+  ],
+};
+
 export default defineConfig(
   { ignores: ['**/dist/', '**/node_modules/', 'storybook-static/', '.cache/'] },
   js.configs.recommended,
@@ -36,6 +56,7 @@ export default defineConfig(
       '@typescript-eslint/require-await': 'off',
     },
   },
+  { files: ['components/**/*.ts', 'drivers/{core,devices}/**/*.ts'], rules: plainCode },
   // The scripts of Vue and Svelte components. Two rules would need to see the template as well.
   {
     files: ['**/*.{vue,svelte}'],

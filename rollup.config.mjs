@@ -4,8 +4,8 @@ import resolve from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import { defineConfig } from 'rollup';
 import esbuild from 'rollup-plugin-esbuild';
-import { shortenInternals } from './scripts/shorten-internals.mjs';
-import { minifyStyles } from './scripts/minify-styles.mjs';
+import { loadSourceMaps } from './scripts/build/load-source-maps.mjs';
+import { minifyStyles } from './scripts/build/minify-styles.mjs';
 
 const pkg = JSON.parse(readFileSync('package.json', 'utf8'));
 const dependencies = Object.keys(pkg.dependencies);
@@ -23,6 +23,7 @@ function chunkFileNames({ name, facadeModuleId }) {
 
 export default defineConfig([
   // One output file for each source file, so that a bundler can drop whatever a page does not use.
+  // Only the templates are minified. The maps hold the source, which is not otherwise in the package.
   {
     input: entries,
     external: (id) =>
@@ -31,16 +32,19 @@ export default defineConfig([
     plugins: [
       esbuild({ target: 'es2022' }),
       minifyStyles(),
-      minifyLiterals({ options: { shouldMinifyCSS: () => false } }),
-      shortenInternals(),
+      minifyLiterals({ include: 'components/**', options: { shouldMinifyCSS: () => false } }),
     ],
-    output: { dir: 'dist', preserveModules: true, preserveModulesRoot: '.' },
+    output: { dir: 'dist', preserveModules: true, preserveModulesRoot: '.', sourcemap: true },
   },
   // For a script tag. It is made from the files above, with the dependencies inside.
   {
     input: { 'ble-elements': 'dist/components/index.js' },
     preserveEntrySignatures: 'allow-extension',
-    plugins: [resolve({ browser: true }), terser({ ecma: 2020, module: true })],
-    output: { dir: 'dist/cdn', chunkFileNames },
+    plugins: [
+      loadSourceMaps(),
+      resolve({ browser: true }),
+      terser({ ecma: 2020, module: true, maxWorkers: 1 }),
+    ],
+    output: { dir: 'dist/cdn', chunkFileNames, sourcemap: true },
   },
 ]);

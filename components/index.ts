@@ -1,3 +1,4 @@
+// Written by "npm run generate". Do not edit.
 import './ble-device/define.js';
 import './ble-adapter/define.js';
 import './ble-battery/define.js';

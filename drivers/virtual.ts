@@ -1,8 +1,9 @@
+// Written by "npm run generate". Do not edit.
 export * from './radios/virtual/index.js';
 export * from './devices/candle/virtual.js';
+export * from './devices/robot/virtual.js';
 export * from './devices/grill/virtual.js';
 export * from './devices/ibbq/virtual.js';
-export * from './devices/gatt/virtual.js';
-export * from './devices/robot/virtual.js';
 export * from './devices/heart-rate/virtual.js';
 export * from './devices/sensor-tag/virtual.js';
+export * from './devices/gatt/virtual.js';

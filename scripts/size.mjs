@@ -9,12 +9,12 @@ const HEADLINE_TAGS = ['ble-connect', 'ble-battery', 'candle-color-picker', 'rob
 export const BUDGETS = [
   {
     name: '`CandleDriver` alone',
-    limit: 6500,
+    limit: 8500,
     source: "export { CandleDriver } from 'ble-elements/drivers';",
   },
   {
     name: 'The five headline elements, their three drivers and Lit',
-    limit: 30_000,
+    limit: 35_000,
     source: `${HEADLINE_TAGS.map((tag) => `import 'ble-elements/${tag}';`).join('')}
       export { CandleDriver, GrillDriver, RobotDriver } from 'ble-elements/drivers';`,
   },

@@ -3,6 +3,11 @@ import { BleAdapter } from './ble-adapter.js';
 
 export * from './ble-adapter.js';
 
+/**
+ * @summary The adapter and pairing
+ * @needs `bluetooth`
+ * @see docs/bridge.md
+ */
 define('ble-adapter', BleAdapter);
 
 declare global {

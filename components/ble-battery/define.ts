@@ -3,6 +3,10 @@ import { BleBattery } from './ble-battery.js';
 
 export * from './ble-battery.js';
 
+/**
+ * @summary The battery
+ * @needs `state.battery`
+ */
 define('ble-battery', BleBattery);
 
 declare global {

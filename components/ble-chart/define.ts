@@ -3,6 +3,11 @@ import { BleChart } from './ble-chart.js';
 
 export * from './ble-chart.js';
 
+/**
+ * @summary Values over time
+ * @needs any state, or `watch`
+ * @see docs/chart.md
+ */
 define('ble-chart', BleChart);
 
 declare global {

@@ -36,7 +36,7 @@ export class BleDevice extends BleElement {
     driver: { attribute: false, noAccessor: true },
   };
 
-  /** The kind of device: `candle`, `robot`, `grill`, `ibbq`, `heart-rate`, `sensor-tag`, `gatt` or a registered one. */
+  /** The kind of device: a built-in type, such as `candle` or `gatt`, or a registered one. */
   declare type?: string;
   /** Uses a virtual device in place of Bluetooth. */
   simulate = false;
@@ -129,7 +129,7 @@ export class BleDevice extends BleElement {
 
   async #make(type: string) {
     const text = this.localize(messages);
-    const [load, loadVirtual] = deviceTypes().get(type) ?? [];
+    const { load, simulate: loadVirtual } = deviceTypes().get(type) ?? {};
     if (!load)
       throw new BleError('invalid-value', text.unknownType(type, [...deviceTypes().keys()].join(', ')));
     if (this.simulate && !loadVirtual) throw new BleError('invalid-value', text.noSimulator(type));

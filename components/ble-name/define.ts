@@ -3,6 +3,10 @@ import { BleName } from './ble-name.js';
 
 export * from './ble-name.js';
 
+/**
+ * @summary The name, and renames
+ * @needs `state.name`; `setName` to rename
+ */
 define('ble-name', BleName);
 
 declare global {

@@ -3,6 +3,11 @@ import { BleValue } from './ble-value.js';
 
 export * from './ble-value.js';
 
+/**
+ * @summary Any field or characteristic
+ * @needs any state, or `watch`
+ * @see docs/any-device.md
+ */
 define('ble-value', BleValue);
 
 declare global {

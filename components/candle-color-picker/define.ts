@@ -3,6 +3,11 @@ import { CandleColorPicker } from './candle-color-picker.js';
 
 export * from './candle-color-picker.js';
 
+/**
+ * @summary Colour, brightness and effects
+ * @needs `state.color`, `setColor`; `setWhite` and `setEffect` add controls
+ * @see docs/devices/candle.md
+ */
 define('candle-color-picker', CandleColorPicker);
 
 declare global {

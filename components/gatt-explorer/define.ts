@@ -3,6 +3,11 @@ import { GattExplorer } from './gatt-explorer.js';
 
 export * from './gatt-explorer.js';
 
+/**
+ * @summary An unknown device's table and bytes
+ * @needs `GattDriver`
+ * @see docs/any-device.md
+ */
 define('gatt-explorer', GattExplorer);
 
 declare global {

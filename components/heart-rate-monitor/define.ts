@@ -3,6 +3,11 @@ import { HeartRateMonitor } from './heart-rate-monitor.js';
 
 export * from './heart-rate-monitor.js';
 
+/**
+ * @summary Pulse, zone and contact
+ * @needs `state.bpm`
+ * @see docs/devices/heart-rate.md
+ */
 define('heart-rate-monitor', HeartRateMonitor);
 
 declare global {

@@ -6,11 +6,11 @@ import { VirtualRadio } from '../radios/virtual/radio.js';
 import { UsageError } from './command.js';
 
 export const virtualTypes = (): string[] =>
-  [...deviceTypes()].filter(([, [, simulate]]) => simulate).map(([type]) => type);
+  [...deviceTypes()].filter(([, { simulate }]) => simulate).map(([type]) => type);
 
 /** A type's own virtual device, which is the first if it has several. */
 export async function virtualDevice(type: string): Promise<VirtualDevice> {
-  const [device] = [(await deviceTypes().get(type)?.[1]?.()) ?? []].flat();
+  const [device] = [(await deviceTypes().get(type)?.simulate?.()) ?? []].flat();
   if (!device) throw new UsageError(`"${type}" is not a type of device. Use ${virtualTypes().join(', ')}.`);
   return device;
 }

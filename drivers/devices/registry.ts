@@ -7,7 +7,12 @@ export type DriverClass = new (options: DriverOptions) => Driver;
 
 type Loader<T> = () => T | Promise<T>;
 
-export type DeviceType = [load: Loader<DriverClass>, simulate?: Loader<VirtualDevice | VirtualDevice[]>];
+/** What a `type` of `<ble-device>` stands for. Both parts load on demand. */
+export interface DeviceType {
+  load: Loader<DriverClass>;
+  /** Makes a new virtual device, or several of which the first is the type's own. */
+  simulate?: Loader<VirtualDevice | VirtualDevice[]>;
+}
 
 export const registeredTypes = new Map<string, DeviceType>();
 
@@ -18,7 +23,11 @@ export const typeListeners = new Set<(type: string) => void>();
  * Adds a `type` to `<ble-device>`. `load` gives the driver's class when it is first needed, and `simulate` a
  * new virtual device for the `simulate` attribute.
  */
-export function registerDeviceType(type: string, load: DeviceType[0], simulate?: DeviceType[1]): void {
-  registeredTypes.set(type, [load, simulate]);
+export function registerDeviceType(
+  type: string,
+  load: Loader<DriverClass>,
+  simulate?: Loader<VirtualDevice | VirtualDevice[]>,
+): void {
+  registeredTypes.set(type, { load, simulate });
   for (const listener of typeListeners) listener(type);
 }

@@ -13,9 +13,10 @@ const section = (title, lines) => [`## ${title}`, '', ...lines, ''];
 
 /** Every `--ble-*` that the built elements read. */
 export function tokensInUse() {
-  const files = readdirSync(COMPONENTS, { recursive: true }).filter((file) => file.endsWith('.js'));
+  const files = readdirSync(inRoot('components'), { recursive: true }).filter((file) => file.endsWith('.ts'));
   const used = files.flatMap(
-    (file) => readFileSync(join(COMPONENTS, file), 'utf8').match(/--ble-[\w-]+/g) ?? [],
+    (file) =>
+      readFileSync(inRoot(join('components', file)), 'utf8').match(/(?<=var\(\s*)--ble-[\w-]+/g) ?? [],
   );
   return [...new Set(used)].sort();
 }

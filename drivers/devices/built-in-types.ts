@@ -1,0 +1,19 @@
+// Written by "npm run generate". Do not edit.
+import { type as candleType } from './candle/type.js';
+import { type as robotType } from './robot/type.js';
+import { type as grillType } from './grill/type.js';
+import { type as ibbqType } from './ibbq/type.js';
+import { type as heartRateType } from './heart-rate/type.js';
+import { type as sensorTagType } from './sensor-tag/type.js';
+import { type as gattType } from './gatt/type.js';
+import type { DeviceType } from './registry.js';
+
+export const builtInTypes: Record<string, DeviceType> = {
+  candle: candleType,
+  robot: robotType,
+  grill: grillType,
+  ibbq: ibbqType,
+  'heart-rate': heartRateType,
+  'sensor-tag': sensorTagType,
+  gatt: gattType,
+};

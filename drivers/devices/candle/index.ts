@@ -1,0 +1,2 @@
+export { CandleDriver, type CandleState } from './driver.js';
+export type { CandleEffect } from './protocol.js';

@@ -1,0 +1,2 @@
+export type * from './attributes.js';
+export * from './driver.js';

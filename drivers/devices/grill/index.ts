@@ -1,0 +1,1 @@
+export { GrillDriver } from './driver.js';

@@ -1,0 +1,1 @@
+export { HeartRateDriver, type HeartRateState } from './driver.js';

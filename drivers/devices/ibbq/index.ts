@@ -1,0 +1,1 @@
+export { IbbqDriver, type IbbqOptions } from './driver.js';

@@ -1,0 +1,16 @@
+// Writes the files that are made from the declarations and the manifest in dist.
+import { readDeclarations } from './api/declarations.mjs';
+import { readManifest } from './api/package.mjs';
+import { reference } from './api/reference.mjs';
+import { snapshot } from './api/snapshot.mjs';
+import { fillSnippets } from './api/snippets.mjs';
+import { read, writeGenerated } from './generated-files.mjs';
+
+const manifest = readManifest();
+const declarations = readDeclarations();
+
+await writeGenerated({
+  'test/api-snapshot.txt': snapshot(manifest, declarations),
+  'docs/api.md': reference(manifest, declarations),
+  'docs/frameworks.md': fillSnippets(read('docs/frameworks.md')),
+});

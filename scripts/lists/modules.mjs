@@ -1,0 +1,55 @@
+import { pkg } from '../api/package.mjs';
+import { camelCase } from './names.mjs';
+
+/** A generated module, from its lines. */
+export const moduleOf = (...lines) =>
+  ['// Written by "npm run generate". Do not edit.', ...lines.flat(), ''].join('\n');
+
+function builtInTypes(devices) {
+  const nameOf = (type) => `${camelCase(type)}Type`;
+  return moduleOf(
+    devices.map(({ type }) => `import { type as ${nameOf(type)} } from './${type}/type.js';`),
+    "import type { DeviceType } from './registry.js';",
+    '',
+    'export const builtInTypes: Record<string, DeviceType> = {',
+    devices.map(({ type }) => `'${type}': ${nameOf(type)},`),
+    '};',
+  );
+}
+
+/** package.json, with one entry point for each element after those that are written by hand. */
+function packageJson(elements) {
+  const byHand = Object.entries(pkg.exports).filter(([, target]) => !target.default?.endsWith('/define.js'));
+  const generated = elements.map(({ tag }) => [
+    `./${tag}`,
+    { types: `./dist/components/${tag}/define.d.ts`, default: `./dist/components/${tag}/define.js` },
+  ]);
+  return JSON.stringify({ ...pkg, exports: Object.fromEntries([...byHand, ...generated]) }, null, 2);
+}
+
+/** The text of each module that lists elements or devices, by path. */
+export function moduleLists(elements, devices) {
+  const simulated = devices.filter(({ hasVirtual }) => hasVirtual);
+  return {
+    'components/index.ts': moduleOf(
+      elements.map(({ tag }) => `import './${tag}/define.js';`),
+      '',
+      "export * from '../drivers/index.js';",
+      "export * from './elements.js';",
+    ),
+    'components/elements.ts': moduleOf(
+      "export * from './shared-exports.js';",
+      elements.map(({ tag }) => `export * from './${tag}/${tag}.js';`),
+    ),
+    'drivers/index.ts': moduleOf(
+      "export * from './shared-exports.js';",
+      devices.map(({ type }) => `export * from './devices/${type}/index.js';`),
+    ),
+    'drivers/virtual.ts': moduleOf(
+      "export * from './radios/virtual/index.js';",
+      simulated.map(({ type }) => `export * from './devices/${type}/virtual.js';`),
+    ),
+    'drivers/devices/built-in-types.ts': builtInTypes(devices),
+    'package.json': packageJson(elements),
+  };
+}
