@@ -1,5 +1,12 @@
-import { html, LitElement, type CSSResultGroup, type PropertyDeclarations, type TemplateResult } from 'lit';
-import { toBleError, type BleError } from '../../drivers/core/errors.js';
+import {
+  html,
+  LitElement,
+  type CSSResultGroup,
+  type PropertyDeclarations,
+  type PropertyValues,
+  type TemplateResult,
+} from 'lit';
+import { BleError, toBleError } from '../../drivers/core/errors.js';
 import { formatNumber } from '../format/numbers.js';
 import type { MessageOverrides } from '../i18n/catalogue.js';
 import { commonMessages, type Localized } from '../i18n/common.js';
@@ -9,6 +16,7 @@ import { translate, watchTranslations } from '../i18n/translations.js';
 import { baseStyles } from '../styles/base.js';
 import { icon, WARNING } from '../styles/icons.js';
 import { emit } from './events.js';
+import { findMistake, type TypedProperty } from './properties.js';
 
 export type { BleErrorEvent } from './events.js';
 
@@ -53,6 +61,8 @@ export class BleElement extends LitElement {
   /** @internal The nearest `lang`. */
   language = DEFAULT_LANGUAGE;
 
+  /** A property holds something that is not understood. Unlike a failure, it lasts until that is mended. */
+  #mistake: BleError | undefined;
   #mounted: AbortController | undefined;
   readonly #pendingWork = new Set<Promise<unknown>>();
 
@@ -71,6 +81,21 @@ export class BleElement extends LitElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#mounted?.abort();
+  }
+
+  /** @internal */
+  override requestUpdate(name?: PropertyKey, old?: unknown, ...rest: [TypedProperty?]): void {
+    super.requestUpdate(name, old, ...rest);
+    const [declaration] = rest;
+    if (name === undefined || !declaration?.normalize) return;
+    const given: unknown = Reflect.get(this, name);
+    const normalized = declaration.normalize(given);
+    if (!Object.is(normalized, given)) Reflect.set(this, name, normalized);
+  }
+
+  protected override update(changed: PropertyValues): void {
+    if (changed.size > 0) this.#checkProperties();
+    super.update(changed);
   }
 
   /** @internal Called on each insertion, with a signal that aborts on removal: the place to add listeners. */
@@ -131,8 +156,9 @@ export class BleElement extends LitElement {
     emit(this, 'ble-error', { error });
   }
 
-  /** @internal The notice for the last failure, or for another error or text in its place. */
-  renderFailure(failure: BleError | string | undefined = this.failure): TemplateResult | undefined {
+  /** @internal The notice for this error or text; with none, for the last failure or a mistaken property. */
+  renderFailure(given?: BleError | string): TemplateResult | undefined {
+    const failure = given ?? this.failure ?? this.#mistake;
     if (!failure) return undefined;
     const text = typeof failure === 'string' ? failure : this.localize(commonMessages).error(failure);
     return html`<div class="notice row" id="error" part="error" role="alert">
@@ -155,6 +181,14 @@ export class BleElement extends LitElement {
       complete = await super.getUpdateComplete();
     }
     return complete;
+  }
+
+  #checkProperties() {
+    const message = findMistake(this, (this.constructor as typeof BleElement).elementProperties);
+    if (message === this.#mistake?.message) return;
+    this.#mistake = message === undefined ? undefined : new BleError('invalid-value', message);
+    // An element that is rendered on a server has no listeners.
+    if (this.#mistake && this.isConnected) emit(this, 'ble-error', { error: this.#mistake });
   }
 
   readonly #updateLanguage = () => {

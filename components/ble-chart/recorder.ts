@@ -1,5 +1,5 @@
 import type { StateSource } from '../../drivers/core/state-source.js';
-import { valueAt } from '../format/units.js';
+import { valueAt } from '../format/paths.js';
 import { History } from './history.js';
 
 type State = StateSource<{ readonly updatedAt?: number }>['state'];

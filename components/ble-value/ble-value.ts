@@ -1,16 +1,17 @@
-import { html, type PropertyValues } from 'lit';
+import { html } from 'lit';
+import { classMap } from 'lit/directives/class-map.js';
 import { BleError } from '../../drivers/core/errors.js';
-import type { GattAddress, GattDescription } from '../../drivers/devices/gatt/attributes.js';
-import type { StateSource } from '../../drivers/core/state-source.js';
+import type { GattAddress } from '../../drivers/devices/gatt/attributes.js';
 import { DriverElement } from '../base/driver-element.js';
 import { emit } from '../base/events.js';
-import { borrowGatt, whileConnected } from '../../drivers/devices/gatt/sharing.js';
+import { numberProperty } from '../base/properties.js';
+import { CharacteristicController, DEFAULT_POLL } from '../controllers/characteristic.js';
+import { valueAt } from '../format/paths.js';
+import { DASH, MAX_DIGITS, textOf } from '../format/text.js';
+import { canConvert, unitOfField } from '../format/units.js';
 import { baseStyles } from '../styles/base.js';
-import { unitOfField, valueAt } from '../format/units.js';
-import { follow } from '../../drivers/devices/gatt/follow.js';
 import { messages } from './messages.js';
 import { styles } from './styles.js';
-import { DASH, textOf } from './text.js';
 
 export type BleValueChangeEvent = CustomEvent<{ value: unknown }>;
 
@@ -20,9 +21,9 @@ declare global {
   }
 }
 
-const DEFAULT_POLL = 5000;
-const FASTEST_POLL = 100;
-const SLOWEST_POLL = 2 ** 31 - 1;
+const index = numberProperty({ min: 0, whole: true });
+const decimals = numberProperty({ min: 0, max: MAX_DIGITS, whole: true });
+const milliseconds = numberProperty({ min: 0 });
 
 /**
  * Shows one value with its unit, in the page's language: a `field` of the driver's state, or a `characteristic`.
@@ -43,11 +44,11 @@ export class BleValue extends DriverElement {
     field: {},
     characteristic: {},
     service: {},
-    instance: { type: Number },
+    instance: index,
     unit: {},
-    digits: { type: Number },
+    digits: decimals,
     label: {},
-    poll: { type: Number },
+    poll: milliseconds,
   };
 
   /** A path in the driver's state, such as `probes.0`; with `characteristic`, a path in its value. */
@@ -67,67 +68,92 @@ export class BleValue extends DriverElement {
   /** The time in ms between reads of a characteristic that cannot notify. At 0 it is read once on each connection. */
   poll = DEFAULT_POLL;
 
-  #following: AbortController | undefined;
-  #reading:
-    { value: unknown; meaning: Partial<GattDescription>; device: unknown; fresh: boolean } | undefined;
+  readonly #characteristic = new CharacteristicController(this, {
+    request: () => ({
+      characteristic: this.characteristic,
+      service: this.service,
+      instance: index.read(this.instance),
+      poll: milliseconds.read(this.poll),
+    }),
+    unreachable: () => this.localize(messages).cannotRead,
+    onReading: () => this.#announce(),
+  });
+
+  /** The value that the page last knew of, by an event or because its own code chose it. */
   #announced: unknown;
-  /** The properties that it last started following with. */
-  #started: unknown[] = [];
 
   /** The value, in the device's unit; undefined when it is unknown. */
   get value(): unknown {
-    if (!this.characteristic) return this.field ? valueAt(this.state, this.field) : undefined;
-    const { value, meaning } = this.#reading ?? {};
-    const path = this.field || meaning?.primary;
-    return path && (this.field || typeof value === 'object') ? valueAt(value, path) : value;
+    const { field } = this;
+    if (!this.characteristic) return field ? valueAt(this.state, field) : undefined;
+    const { reading } = this.#characteristic;
+    if (!reading) return undefined;
+    if (field) return valueAt(reading.value, field);
+    const { primary } = reading.meaning;
+    return primary && typeof reading.value === 'object' ? valueAt(reading.value, primary) : reading.value;
   }
 
   /** @internal */
-  protected override stateChanged(_state?: StateSource['state'], previous?: StateSource['state']): void {
-    if (!previous) return this.#restart();
-    if (this.#reading?.device !== this.#device) this.#reading = undefined;
+  protected override driverChanged(): void {
+    this.#announced = this.value;
+  }
+
+  /** @internal */
+  protected override stateChanged(): void {
     this.#announce();
   }
 
-  protected override willUpdate(changed: PropertyValues): void {
-    if (this.#recipe().some((part, at) => !Object.is(part, this.#started[at]))) this.#restart();
-    if (changed.has('field')) this.#announced = this.value;
+  protected override updated(): void {
+    // A value that changes because code set a property is no news.
+    this.#announced = this.value;
   }
 
   protected override render(): unknown {
     const text = this.localize(messages);
-    const { field, characteristic, value } = this;
-    const { unit, primary } = this.#reading?.meaning ?? {};
-    const ownUnit = characteristic && (!field || field === primary || !primary) ? unit : undefined;
-    const shown = textOf(field === 'updatedAt' && typeof value === 'number' ? new Date(value) : value, {
+    const unit = this.#deviceUnit;
+    const shown = textOf(this.#displayValue, {
       language: this.language,
       text,
-      // A field of a user's own characteristic need not mean what a driver's field of that name does.
-      unit: ownUnit ?? (field && (!characteristic || primary) ? unitOfField(field) : undefined),
+      unit,
       wanted: this.unit,
-      digits: this.digits,
+      digits: decimals.read(this.digits),
     });
-    const stale = !!shown && !(this.linked && (!characteristic || this.#reading?.fresh));
-    this.setStates(!shown && 'unknown', stale && 'stale');
+    const unknown = shown === undefined;
+    const current = this.characteristic ? this.#characteristic.current : true;
+    const stale = !unknown && !(this.linked && current);
+    this.toggleStates({ unknown, stale });
 
-    return html`<div class="reading ${stale || !shown ? 'stale' : ''}" part="base">
+    return html`<div class=${classMap({ reading: true, stale: stale || unknown })} part="base">
         <span part="label" ?hidden=${!this.label}>${this.label}</span>
         ${
-          shown
-            ? html`<bdi part="value">${shown}</bdi>`
-            : html`<bdi part="value" role="img" aria-label=${text.unknown}>${DASH}</bdi>`
+          unknown
+            ? html`<bdi part="value" role="img" aria-label=${text.unknown}>${DASH}</bdi>`
+            : html`<bdi part="value">${shown}</bdi>`
         }
         <small part="note" ?hidden=${!stale}>${stale ? text.lastKnown : ''}</small>
       </div>
-      ${this.renderFailure()}`;
+      ${this.renderFailure(this.failure ?? this.#unitMistake(unit))}`;
   }
 
-  get #device() {
-    return (this.source as { device?: unknown } | undefined)?.device;
+  get #displayValue(): unknown {
+    const { value } = this;
+    return this.field === 'updatedAt' && typeof value === 'number' ? new Date(value) : value;
   }
 
-  #recipe() {
-    return [this.characteristic, this.service, this.instance, this.poll];
+  /** The unit that `value` is in, if that is known. */
+  get #deviceUnit(): string | undefined {
+    const { field } = this;
+    if (!this.characteristic) return field ? unitOfField(field) : undefined;
+    const { unit, primary } = this.#characteristic.reading?.meaning ?? {};
+    // With no primary field it is a user's own value, whose fields need not mean what a driver's of that name do.
+    if (!field || !primary) return unit;
+    if (field === primary && unit) return unit;
+    return unitOfField(field);
+  }
+
+  #unitMistake(deviceUnit: string | undefined): BleError | undefined {
+    if (canConvert(deviceUnit, this.unit)) return undefined;
+    return new BleError('invalid-value', `A value in ${deviceUnit} cannot be shown in "${this.unit}".`);
   }
 
   #announce() {
@@ -135,50 +161,5 @@ export class BleValue extends DriverElement {
     if (Object.is(value, this.#announced)) return;
     this.#announced = value;
     emit(this, 'ble-value-change', { value });
-  }
-
-  #restart() {
-    this.#following?.abort();
-    this.#reading = this.failure = undefined;
-    this.#announced = this.value;
-    this.#started = this.#recipe();
-    const { source, characteristic, service, instance } = this;
-    if (!source || !characteristic) return;
-    const { signal } = (this.#following = new AbortController());
-    const where = { ...(service && { service }), ...(typeof instance === 'number' && { instance }) };
-    const address = typeof characteristic === 'object' ? characteristic : { uuid: characteristic };
-    const what = Object.keys(where).length ? { ...address, ...where } : characteristic;
-    const poll = this.poll >= 0 && this.poll !== null ? this.poll : DEFAULT_POLL;
-    const interval = poll && Math.min(Math.max(poll, FASTEST_POLL), SLOWEST_POLL);
-
-    const onError = (error: BleError) => {
-      this.#outdate();
-      // A poll that keeps failing is one failure.
-      if (error.message !== this.failure?.message) void this.attempt(() => Promise.reject(error));
-    };
-
-    void this.attempt(async () => {
-      const gatt = await borrowGatt(source, signal, onError);
-      if (signal.aborted) return;
-      if (!gatt) throw new BleError('invalid-value', this.localize(messages).cannotRead);
-      whileConnected(gatt, signal, (connection) => {
-        connection.addEventListener('abort', () => this.#outdate());
-        void follow(gatt, what, connection, {
-          interval,
-          onValue: (value, meaning) => {
-            this.#reading = { value, meaning, device: this.#device, fresh: true };
-            this.failure = undefined;
-            this.requestFrame();
-            this.#announce();
-          },
-          onError,
-        });
-      });
-    });
-  }
-
-  #outdate() {
-    if (this.#reading) this.#reading.fresh = false;
-    this.requestUpdate();
   }
 }

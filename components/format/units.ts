@@ -1,14 +1,4 @@
-import { formatNumber } from './numbers.js';
-
-/** The value at a dotted path, such as `probes.0` or `motion.gyro.x`; undefined if there is none. */
-export function valueAt(root: unknown, path: string): unknown {
-  let value = root;
-  for (const key of path.match(/[^\s.[\]]+/g) ?? []) {
-    if (typeof value !== 'object' || !value || key in Object.prototype) return undefined;
-    value = (value as Record<string, unknown>)[key];
-  }
-  return value;
-}
+import { formatNumber, readNumber, type TypedNumber } from './numbers.js';
 
 const FIELD_UNITS: [path: RegExp, unit: string][] = [
   [/^(battery|white|humidity)\b/, '%'],
@@ -28,45 +18,89 @@ const FIELD_UNITS: [path: RegExp, unit: string][] = [
 export const unitOfField = (path: string): string | undefined =>
   FIELD_UNITS.find(([pattern]) => pattern.test(path.trim()))?.[1];
 
-const NAMED_UNITS = new Map([
+/** The spellings that are not a unit's own symbol, in lower case and without "degrees". */
+const SPELLINGS = new Map([
   ['celsius', '°C'],
+  ['centigrade', '°C'],
+  ['c', '°C'],
   ['fahrenheit', '°F'],
+  ['f', '°F'],
   ['kelvin', 'K'],
   ['percent', '%'],
+  ['٪', '%'],
   ['lux', 'lx'],
-  ['c', '°C'],
-  ['f', '°F'],
-  ['°c', '°C'],
-  ['°f', '°F'],
+  ['pa', 'Pa'],
   ['hpa', 'hPa'],
   ['kpa', 'kPa'],
+  ['mbar', 'mbar'],
+  ['inhg', 'inHg'],
+  ['mmhg', 'mmHg'],
+  ['km/h', 'km/h'],
+  ['kph', 'km/h'],
+  ['mph', 'mph'],
+  ['kg', 'kg'],
+  ['lb', 'lb'],
+  ['lbs', 'lb'],
+  ['ft', 'ft'],
 ]);
 
-/** The symbol for a unit as it is typed in an attribute: `fahrenheit` gives `°F`. Anything else is its own symbol. */
-export function unitSymbol(typed: string): string {
-  const text = typed.trim().replace(/[º˚]/, '°').replace('℃', '°C').replace('℉', '°F');
-  return NAMED_UNITS.get(text.toLowerCase()) ?? text;
+/** The symbol for a unit as people type it: `fahrenheit`, `ºF` and `deg F` give `°F`. Other text is its own symbol. */
+export function parseUnit(typed: string): string {
+  const text = typed
+    .replace(/\p{Cf}/gu, '')
+    .replace(/[º˚]/, '°')
+    .trim();
+  // NFKC turns ℃ and full-width letters into plain ones. It would also spoil m², so it serves only the look-up.
+  const spelling = text
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/^(°|degrees?|deg)\s*/, '');
+  return SPELLINGS.get(spelling) ?? text;
 }
 
-/** Each unit as a multiple of its quantity's first unit, and where its zero lies. */
-const SCALES = new Map<string, [quantity: string, size: number, zero?: number]>([
-  ['°C', ['°C', 1]],
-  ['°F', ['°C', 5 / 9, -160 / 9]],
-  ['K', ['°C', 1, -273.15]],
-  ['Pa', ['Pa', 1]],
-  ['hPa', ['Pa', 100]],
-  ['mbar', ['Pa', 100]],
-  ['kPa', ['Pa', 1000]],
-  ['inHg', ['Pa', 3386.389]],
-  ['mmHg', ['Pa', 133.322387]],
-  ['m/s', ['m/s', 1]],
-  ['km/h', ['m/s', 1 / 3.6]],
-  ['mph', ['m/s', 0.44704]],
-  ['kg', ['kg', 1]],
-  ['lb', ['kg', 0.45359237]],
-  ['m', ['m', 1]],
-  ['ft', ['m', 0.3048]],
+export interface TypedQuantity extends TypedNumber {
+  /** The symbol of the unit that was typed after the number, if there was one. */
+  readonly unit: string | undefined;
+}
+
+/** Reads a number and the unit after it, as in `145 F`. See `readNumber`. */
+export function parseQuantity(text: string, language?: string): TypedQuantity | undefined {
+  const typed = readNumber(text, language);
+  if (!typed) return undefined;
+  if (typed.rest === '') return { ...typed, unit: undefined };
+  const beginsAsUnit = /^[\p{L}°˚℃℉%‰٪％]/u.test(typed.rest);
+  return beginsAsUnit ? { ...typed, unit: parseUnit(typed.rest) } : undefined;
+}
+
+/** How a unit lies on the scale of its quantity's base unit. */
+interface Scale {
+  readonly base: string;
+  readonly size: number;
+  /** Where its zero is, in the base unit. */
+  readonly zero?: number;
+}
+
+const SCALES = new Map<string, Scale>([
+  ['°C', { base: '°C', size: 1 }],
+  ['°F', { base: '°C', size: 5 / 9, zero: -160 / 9 }],
+  ['K', { base: '°C', size: 1, zero: -273.15 }],
+  ['Pa', { base: 'Pa', size: 1 }],
+  ['hPa', { base: 'Pa', size: 100 }],
+  ['mbar', { base: 'Pa', size: 100 }],
+  ['kPa', { base: 'Pa', size: 1000 }],
+  ['inHg', { base: 'Pa', size: 3386.389 }],
+  ['mmHg', { base: 'Pa', size: 133.322387 }],
+  ['m/s', { base: 'm/s', size: 1 }],
+  ['km/h', { base: 'm/s', size: 1 / 3.6 }],
+  ['mph', { base: 'm/s', size: 0.44704 }],
+  ['kg', { base: 'kg', size: 1 }],
+  ['lb', { base: 'kg', size: 0.45359237 }],
+  ['m', { base: 'm', size: 1 }],
+  ['ft', { base: 'm', size: 0.3048 }],
 ]);
+
+/** Rounding to this many parts removes the noise of binary fractions, and is far finer than any sensor. */
+const PARTS = 1e9;
 
 /**
  * Converts a value to the `wanted` unit, and gives the unit that it is then in. A value with no unit takes the
@@ -77,13 +111,22 @@ export function convert(
   unit: string | undefined,
   wanted?: string | null,
 ): [value: number, unit: string | undefined] {
-  const target = wanted ? unitSymbol(wanted) : unit;
+  if (!wanted || wanted === unit) return [value, unit];
+  const target = parseUnit(wanted);
   if (!unit || unit === target) return [value, target];
-  const [quantity, size = 1, zero = 0] = SCALES.get(unit) ?? [];
-  const [targetQuantity, targetSize = 1, targetZero = 0] = SCALES.get(target!) ?? [];
-  if (!quantity || quantity !== targetQuantity) return [value, unit];
-  // Rounding removes the noise of binary fractions, and is far finer than any sensor.
-  return [Math.round(((value * size + zero - targetZero) / targetSize) * 1e9) / 1e9, target];
+  const from = SCALES.get(unit);
+  const to = SCALES.get(target);
+  if (!from || from.base !== to?.base) return [value, unit];
+  const inBaseUnit = value * from.size + (from.zero ?? 0);
+  const converted = (inBaseUnit - (to.zero ?? 0)) / to.size;
+  return [Math.round(converted * PARTS) / PARTS, target];
+}
+
+/** Whether a value in `unit` can be shown in the `wanted` one. */
+export function canConvert(unit: string | undefined, wanted?: string | null): boolean {
+  if (!wanted || wanted === unit) return true;
+  const [, shownIn] = convert(0, unit, wanted);
+  return shownIn === parseUnit(wanted);
 }
 
 /** The symbols that Intl has a unit for. Here `g` is gravity, not the gram. */
@@ -104,19 +147,22 @@ const INTL_UNITS = new Map([
   ['lb', 'pound'],
 ]);
 
+const DEFAULT_DECIMALS = 2;
+
 /** A number and its unit symbol in a language, with up to two decimals unless `options` say otherwise. */
 export function formatQuantity(
   language: string,
-  value: number,
+  value: number | bigint,
   unit?: string,
   options?: Intl.NumberFormatOptions,
 ): string {
-  const known = unit && INTL_UNITS.get(unit);
-  const text = formatNumber(language, value, {
-    maximumFractionDigits: Math.max(2, options?.minimumFractionDigits ?? 0),
-    signDisplay: 'negative',
-    ...(known && { style: 'unit', unit: known, unitDisplay: unit === '°' ? 'narrow' : 'short' }),
+  const precision = {
+    maximumFractionDigits: Math.max(DEFAULT_DECIMALS, options?.minimumFractionDigits ?? 0),
     ...options,
-  });
-  return unit && !known ? `${text}\u00a0${unit}` : text;
+  };
+  if (!unit) return formatNumber(language, value, precision);
+  const intlUnit = INTL_UNITS.get(unit);
+  if (!intlUnit) return `${formatNumber(language, value, precision)}\u00a0${unit}`;
+  const unitDisplay = unit === '°' ? 'narrow' : 'short';
+  return formatNumber(language, value, { style: 'unit', unit: intlUnit, unitDisplay, ...precision });
 }

@@ -6,8 +6,8 @@ import {
   decodePresentedValue,
 } from '../../drivers/standard/presentation-format.js';
 import { standardCharacteristic } from '../../drivers/standard/registry.js';
-import { valueAt } from '../format/units.js';
-import { textOf } from '../ble-value/text.js';
+import { valueAt } from '../format/paths.js';
+import { textOf } from '../format/text.js';
 import type { Context } from './context.js';
 import { PRESENTATION_FORMAT, type LogEntry } from './session.js';
 

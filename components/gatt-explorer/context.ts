@@ -1,7 +1,7 @@
 import type { TemplateResult } from 'lit';
 import type { BleError } from '../../drivers/core/errors.js';
 import type { commonMessages as common } from '../i18n/common.js';
-import type { messages as value } from '../ble-value/messages.js';
+import type { valueMessages as value } from '../i18n/common.js';
 import type { messages } from './messages.js';
 import type { Session } from './session.js';
 

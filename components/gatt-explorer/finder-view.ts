@@ -1,6 +1,6 @@
 import { html } from 'lit';
 import { live as current } from 'lit/directives/live.js';
-import { DASH } from '../ble-value/text.js';
+import { DASH } from '../format/text.js';
 import { codeFor, shortUuid } from './code.js';
 import type { Context } from './context.js';
 import type { Candidate } from './finder.js';

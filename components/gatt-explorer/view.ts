@@ -2,7 +2,7 @@ import { html } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { icon, WARNING } from '../styles/icons.js';
 import { formatNumber } from '../format/numbers.js';
-import { messages as valueMessages } from '../ble-value/messages.js';
+import { valueMessages } from '../i18n/common.js';
 import type { Context, Host } from './context.js';
 import { renderFinder } from './finder-view.js';
 import { renderLog } from './log-view.js';

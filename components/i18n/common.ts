@@ -10,8 +10,16 @@ export const commonMessages = defineMessages('common', {
 });
 
 /** Any element may fail to load a part of itself, but pages replace this string under `device`. */
-export const loadMessages = defineMessages('device', {
+export const loadMessages = /* @__PURE__ */ defineMessages('device', {
   loadFailed: 'Part of the page did not load. Check the network and reload.',
+});
+
+/** The words for values, which the explorer shares with `<ble-value>`. */
+export const valueMessages = /* @__PURE__ */ defineMessages('value', {
+  yes: 'Yes',
+  no: 'No',
+  /** One field of a value that has several. */
+  field: (name: string, value: string) => `${name}: ${value}`,
 });
 
 /** A section's strings and the common ones, as `localize` gives them. */

@@ -37,7 +37,12 @@ export function languageOf(element: Element): string {
 
 function toLanguageTag(text: string): string {
   try {
-    return new Intl.Locale(text).toString();
+    // Servers often write a POSIX locale here, such as `de_DE.UTF-8`.
+    const tag = text
+      .trim()
+      .replace(/[.@].*/, '')
+      .replaceAll('_', '-');
+    return new Intl.Locale(tag).toString();
   } catch {
     return DEFAULT_LANGUAGE;
   }

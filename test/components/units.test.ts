@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
-import { convert, formatQuantity, unitOfField, valueAt } from '../../components/format/units.js';
+import { valueAt } from '../../components/format/paths.js';
+import { convert, formatQuantity, unitOfField } from '../../components/format/units.js';
 
 const plain = (text) => text.replace(/\s/g, ' ');
 

@@ -1,0 +1,150 @@
+import { BleError } from '../../drivers/core/errors.js';
+import type { StateSource } from '../../drivers/core/state-source.js';
+import type { GattAddress, GattDescription } from '../../drivers/devices/gatt/attributes.js';
+import type { GattWhat } from '../../drivers/devices/gatt/driver.js';
+import { follow } from '../../drivers/devices/gatt/follow.js';
+import { borrowGatt, whileConnected } from '../../drivers/devices/gatt/sharing.js';
+import type { DriverController, DriverElement } from '../base/driver-element.js';
+import { TaskController } from './task.js';
+
+/** Which characteristic to follow, as an element's properties say it. */
+export interface CharacteristicRequest {
+  readonly characteristic?: string | GattAddress;
+  readonly service?: string;
+  readonly instance?: number;
+  /** The time in ms between reads of one that cannot notify. At 0 it is read once on each connection. */
+  readonly poll?: number;
+}
+
+/** What a driver knows of a characteristic's value. */
+export type Meaning = Partial<GattDescription>;
+
+export interface Reading {
+  readonly value: unknown;
+  readonly meaning: Meaning;
+}
+
+export interface CharacteristicOptions {
+  /** Asked on each update. Following starts afresh when the answer changes. */
+  request(): CharacteristicRequest;
+  /** The message for a driver that has no way to reach characteristics. */
+  unreachable(): string;
+  /** Called for each value. */
+  onReading?(reading: Reading): void;
+  /** Called when values stop coming: the link has ended, or a read has failed. */
+  onInterruption?(): void;
+}
+
+interface Watchable extends StateSource {
+  readonly device?: BluetoothDevice;
+  watch?(what: GattWhat, listener: (value: unknown) => void): () => void;
+}
+
+export const DEFAULT_POLL = 5000;
+const FASTEST_POLL = 100;
+/** A longer delay would overflow a timer, and fire at once. */
+const SLOWEST_POLL = 2 ** 31 - 1;
+
+const REQUEST_KEYS = ['characteristic', 'service', 'instance', 'poll'] as const;
+
+/** The characteristic that a request names, in the form that `GattDriver` takes. */
+export function addressOf({
+  characteristic,
+  service,
+  instance,
+}: CharacteristicRequest): GattWhat | undefined {
+  if (!characteristic) return undefined;
+  if (!service && instance === undefined) return characteristic;
+  const address = typeof characteristic === 'object' ? characteristic : { uuid: characteristic };
+  return { ...address, ...(service && { service }), ...(instance !== undefined && { instance }) };
+}
+
+function intervalOf({ poll = DEFAULT_POLL }: CharacteristicRequest): number {
+  if (poll === 0) return 0;
+  return Math.min(Math.max(poll, FASTEST_POLL), SLOWEST_POLL);
+}
+
+/** Follows one characteristic of the host's device, under any driver, through every connection. */
+export class CharacteristicController implements DriverController {
+  /** The latest value from the present device. */
+  reading: Reading | undefined;
+  /** Whether `reading` came over the present link, and nothing has failed since. */
+  current = false;
+
+  readonly #host: DriverElement<Watchable>;
+  readonly #options: CharacteristicOptions;
+  readonly #following: TaskController;
+  #request: CharacteristicRequest = {};
+  /** The device that `reading` came from. */
+  #device: unknown;
+
+  constructor(host: DriverElement, options: CharacteristicOptions) {
+    this.#host = host;
+    this.#options = options;
+    this.#following = new TaskController(host);
+    host.addController(this);
+  }
+
+  hostDriverChanged(): void {
+    this.#restart();
+  }
+
+  hostStateChanged(): void {
+    if (this.#host.source?.device !== this.#device) this.reading = undefined;
+    if (!this.#host.linked && this.current) this.#interrupt();
+  }
+
+  hostUpdate(): void {
+    const request = this.#options.request();
+    if (REQUEST_KEYS.some((key) => request[key] !== this.#request[key])) this.#restart();
+  }
+
+  #restart() {
+    this.#following.abort();
+    this.#request = this.#options.request();
+    this.reading = undefined;
+    this.current = false;
+    this.#host.failure = undefined;
+    const { source } = this.#host;
+    const what = addressOf(this.#request);
+    if (source && what) void this.#following.run((signal) => this.#follow(source, what, signal));
+  }
+
+  async #follow(source: Watchable, what: GattWhat, signal: AbortSignal) {
+    // A driver's own `watch` comes before a borrowed one.
+    if (source.watch && !('read' in source)) {
+      const stop = source.watch(what, (value) => this.#take(value, {}));
+      signal.addEventListener('abort', () => stop());
+      return;
+    }
+    const gatt = await borrowGatt(source, signal, this.#fail);
+    if (signal.aborted) return;
+    if (!gatt) throw new BleError('invalid-value', this.#options.unreachable());
+    const follower = { interval: intervalOf(this.#request), onValue: this.#take, onError: this.#fail };
+    whileConnected(gatt, signal, (connection) => {
+      connection.addEventListener('abort', () => this.#interrupt());
+      void follow(gatt, what, connection, follower);
+    });
+  }
+
+  readonly #take = (value: unknown, meaning: Meaning) => {
+    this.reading = { value, meaning };
+    this.current = true;
+    this.#device = this.#host.source?.device;
+    this.#host.failure = undefined;
+    this.#host.requestFrame();
+    this.#options.onReading?.(this.reading);
+  };
+
+  readonly #fail = (error: BleError) => {
+    this.#interrupt();
+    // A poll that keeps failing is one failure.
+    if (error.message !== this.#host.failure?.message) this.#host.reportFailure(error);
+  };
+
+  #interrupt() {
+    this.current = false;
+    this.#options.onInterruption?.();
+    this.#host.requestUpdate();
+  }
+}
