@@ -1,15 +1,10 @@
-export { driverContext } from './base/binding.js';
-export type { StateSource } from '../drivers/core/state-source.js';
-export type { MessageOverrides, Messages } from './i18n/catalogue.js';
-export type { BleErrorEvent } from './base/events.js';
-export { registerMessages } from './i18n/translations.js';
-export { registerDeviceType } from '../drivers/devices/registry.js';
-
+// Written by "npm run generate". Do not edit.
+export * from './shared-exports.js';
+export * from './ble-device/ble-device.js';
 export * from './ble-adapter/ble-adapter.js';
 export * from './ble-battery/ble-battery.js';
 export * from './ble-chart/ble-chart.js';
 export * from './ble-connect/ble-connect.js';
-export * from './ble-device/ble-device.js';
 export * from './ble-device-info/ble-device-info.js';
 export * from './ble-name/ble-name.js';
 export * from './ble-scanner/ble-scanner.js';

@@ -25,7 +25,9 @@ function sectionsIn(file) {
   return calls.map((call) => {
     const [name, english] = call.arguments;
     if (!english || !ts.isStringLiteral(name) || !ts.isObjectLiteralExpression(english)) fail(call, ADVICE);
-    return { name: name.text, properties: english.properties };
+    // `...shared.english` repeats messages that the same section has from another file.
+    const properties = english.properties.filter((property) => !ts.isSpreadAssignment(property));
+    return { name: name.text, properties };
   });
 }
 
