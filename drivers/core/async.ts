@@ -11,6 +11,23 @@ export function callListener<T>(listener: (value: T) => void, value: T): void {
   }
 }
 
+export interface Deferred<T> {
+  readonly promise: Promise<T>;
+  readonly resolve: (value: T | Promise<T>) => void;
+  readonly reject: (error: unknown) => void;
+}
+
+/** `Promise.withResolvers`, which Node 20 lacks. */
+export function defer<T = void>(): Deferred<T> {
+  let resolve: Deferred<T>['resolve'] = ignore;
+  let reject: Deferred<T>['reject'] = ignore;
+  const promise = new Promise<T>((onResolve, onReject) => {
+    resolve = onResolve;
+    reject = onReject;
+  });
+  return { promise, resolve, reject };
+}
+
 /** Settles as `work` does, or rejects as soon as the signal aborts. Leaves no listener behind. */
 export function until<T>(signal: AbortSignal, work: Promise<T>): Promise<T> {
   return new Promise((resolve, reject) => {
@@ -25,16 +42,15 @@ export function until<T>(signal: AbortSignal, work: Promise<T>): Promise<T> {
 export async function pause(
   signal: AbortSignal,
   ms: number,
-  ...wakers: [target: EventTarget | undefined, type: string][]
+  ...events: [target: EventTarget | undefined, type: string][]
 ): Promise<void> {
-  let wake!: (event?: unknown) => void;
-  const woken = new Promise((resolve) => (wake = resolve));
-  const timer = setTimeout(wake, ms);
-  for (const [target, type] of wakers) target?.addEventListener(type, wake);
+  const { promise, resolve } = defer<unknown>();
+  const timer = setTimeout(resolve, ms);
+  for (const [target, type] of events) target?.addEventListener(type, resolve);
   try {
-    await until(signal, woken);
+    await until(signal, promise);
   } finally {
     clearTimeout(timer);
-    for (const [target, type] of wakers) target?.removeEventListener(type, wake);
+    for (const [target, type] of events) target?.removeEventListener(type, resolve);
   }
 }

@@ -7,8 +7,9 @@ export const batteryLevel = /* @__PURE__ */ defineCharacteristic({
   service: 0x180f,
   uuid: 0x2a19,
   decode(view) {
-    if (view.getUint8(0) > 100) throw new BleError('malformed');
-    return view.getUint8(0);
+    const percent = view.getUint8(0);
+    if (percent > 100) throw new BleError('malformed');
+    return percent;
   },
 });
 
@@ -20,12 +21,21 @@ export async function followBattery(
   report: (percent: number | undefined) => void,
 ): Promise<void> {
   let handle: BluetoothRemoteGATTCharacteristic | undefined;
-  const read = async () => gatt.read(batteryLevel, { handle: (handle = await gatt.find(batteryLevel)) });
-  const refresh = async () => report(await gatt.optional('battery', read));
+
+  async function refresh() {
+    const percent = await gatt.optional('battery', async () => {
+      handle = await gatt.find(batteryLevel);
+      return gatt.read(batteryLevel);
+    });
+    report(percent);
+  }
+
   await refresh();
   if (!handle) return;
-  const watching =
-    handle.properties?.notify !== false &&
-    (await gatt.optional('notify battery', () => gatt.watch(batteryLevel, report)));
-  if (!watching) gatt.poll(POLL_INTERVAL, refresh);
+  // Some iOS browsers leave out the properties, so only a plain "no" rules notifications out.
+  if (handle.properties?.notify !== false) {
+    const isWatching = await gatt.optional('notify battery', () => gatt.watch(batteryLevel, report));
+    if (isWatching) return;
+  }
+  gatt.poll(POLL_INTERVAL, refresh);
 }

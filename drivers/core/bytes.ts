@@ -1,19 +1,33 @@
-import { inRange } from './validate.js';
+import { BleError } from './errors.js';
 
 /** Bytes in any of the forms that people hold them in. */
 export type Bytes = ArrayBuffer | ArrayBufferView | readonly number[];
 
+const MAX_BYTE = 255;
+
+function checkByte(byte: unknown): number {
+  if (typeof byte === 'number' && Number.isInteger(byte) && byte >= 0 && byte <= MAX_BYTE) return byte;
+  throw new BleError('invalid-value', `A byte must be a number from 0 to 255, not ${String(byte)}.`);
+}
+
+/** Not `instanceof`, which fails for a buffer from another frame or from a test runner's sandbox. */
+const isBuffer = (value: unknown): value is ArrayBuffer =>
+  (value as Partial<ArrayBuffer> | undefined)?.byteLength !== undefined;
+
 /**
- * Copies exactly the viewed bytes, so that neither a larger buffer nor a later change goes on the air. Anything
- * but bytes is refused, where a typed array would turn 50 into fifty zeros and [256] into one.
+ * Copies exactly the viewed bytes, so that neither a larger buffer nor a later change is sent. Anything but bytes
+ * is refused, where a typed array would turn 50 into fifty zeros and [256] into one.
  */
 export function copyBytes(bytes: unknown): Uint8Array<ArrayBuffer> {
-  const { buffer = bytes, byteOffset, byteLength } = Object(bytes) as Partial<ArrayBufferView>;
-  return byteLength === undefined
-    ? Uint8Array.from(Array.isArray(bytes) ? (bytes as number[]) : [NaN], (byte) =>
-        inRange('A byte', byte % 1 ? NaN : byte, 0, 255),
-      )
-    : new Uint8Array(buffer as ArrayBuffer, byteOffset, byteLength).slice();
+  if (ArrayBuffer.isView(bytes)) {
+    return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength).slice();
+  }
+  if (Array.isArray(bytes)) return Uint8Array.from(bytes, checkByte);
+  if (isBuffer(bytes)) return new Uint8Array(bytes).slice();
+  throw new BleError(
+    'invalid-value',
+    'Bytes must be a Uint8Array, an ArrayBuffer or an array of numbers, such as [1].',
+  );
 }
 
 export const viewOf = (bytes: Uint8Array): DataView =>
@@ -22,7 +36,10 @@ export const viewOf = (bytes: Uint8Array): DataView =>
 export const toHex = (bytes: Bytes, separator = ''): string =>
   Array.from(copyBytes(bytes), (byte) => byte.toString(16).padStart(2, '0')).join(separator);
 
-/** Devices often pad a string with NULs. */
-export const decodeText = (view: DataView): string => new TextDecoder().decode(view).split('\0')[0]!;
+/** Reads UTF-8 up to the first NUL, since devices often pad a string with them. */
+export function decodeText(view: DataView): string {
+  const [text = ''] = new TextDecoder().decode(view).split('\0');
+  return text;
+}
 
 export const encodeText = (text: string): Uint8Array<ArrayBuffer> => new TextEncoder().encode(text);

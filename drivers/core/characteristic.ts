@@ -23,12 +23,14 @@ export interface Characteristic<Value = unknown, Input = Value> {
   encode(value: Input): Uint8Array;
 }
 
+/** Wraps a codec so that whatever it throws is a `BleError`. */
 function guard<From, To>(convert: (from: From) => To, code: 'malformed' | 'invalid-value') {
   return (from: From): To => {
     try {
       return convert(from);
     } catch (cause) {
-      throw cause instanceof BleError ? cause : new BleError(code, undefined, { cause });
+      if (cause instanceof BleError) throw cause;
+      throw new BleError(code, undefined, { cause });
     }
   };
 }

@@ -1,196 +1,238 @@
-import { ignore, until } from './async.js';
+import { defer, ignore, until } from './async.js';
+import { chooseDevice } from './chooser.js';
 import { BleError, toBleError } from './errors.js';
+import { openGattSession, type GattSession, type SessionHost } from './gatt-session.js';
 import type { Gatt } from './gatt.js';
-import { acquireLink } from './link.js';
-import { chooseDevice, type ConnectOptions, type DriverOptions, type DriverProfile } from './options.js';
-import { queueOf, type Job, type Queue } from './queue.js';
-import { ATTEMPTS, backOff, endsReconnecting, isForgotten } from './retry.js';
-import { openSession, type Session } from './session.js';
-import { transitions, type DriverState, type StatusEvent } from './status.js';
+import { Link } from './link.js';
+import type { ConnectOptions, DriverOptions, DriverProfile } from './options.js';
+import { Queue, type Job } from './queue.js';
+import { backOff, endsConnecting, endsReconnecting, isWorthShowing } from './retry.js';
+import { transitions, type DriverState, type Status, type StatusEvent } from './status.js';
 import type { Store } from './store.js';
 
 export type Task<Result, Value = never> = (gatt: Gatt, value: Value) => Promise<Result>;
 
-type JobOptions<Value> = Pick<Job<Value>, 'key' | 'value' | 'merge' | 'urgent'>;
+type JobOptions<Value> = Pick<Job<Value>, 'key' | 'value' | 'merge' | 'urgent' | 'waitsForLink'>;
 
-/** Takes one driver through the life cycle in `status.ts`, and admits its jobs to the device's queue. */
-export interface Connection {
-  device(): BluetoothDevice | undefined;
-  malformedFrames(): number;
-  connect(options: ConnectOptions): Promise<void>;
-  disconnect(tearDown?: Task<void>): Promise<void>;
-  /** A `lasting` job waits for the link rather than failing without one. */
-  enqueue<Result, Value>(
-    task: Task<Result, Value>,
-    job?: JobOptions<Value>,
-    lasting?: boolean,
-  ): Promise<Result>;
+const DEFAULT_TIMEOUT = 5000;
+const DEFAULT_CONNECT_TIMEOUT = 10_000;
+/** If the link drops this many times while one setting is written, the setting is probably the cause, and fails. */
+const MAX_SETTING_TRIES = 3;
+
+/** Runs a driver's code, and rejects as soon as the session closes even if that code is still waiting. */
+function runTask<Result, Value>(session: GattSession | undefined, task: Task<Result, Value>, value?: Value) {
+  if (!session) throw new BleError('disconnected');
+  const { gatt } = session;
+  gatt.signal.throwIfAborted();
+  return until(gatt.signal, task(gatt, value as Value));
 }
 
-/** After this many failures, `state.error` says why reconnecting is not getting through. */
-const QUIET_FAILURES = 4;
-/** A setting that the link dies under this often is taken to be the cause. */
-const SETTING_TRIES = 3;
+/**
+ * Takes one driver through the life cycle in `status.ts`, and admits its jobs to the device's queue.
+ *
+ * Listeners hear of each status synchronously, and may call `connect()` or `disconnect()` there and then. So the
+ * code checks its signal again after every change of status, as it does after every `await`.
+ */
+export class Connection {
+  device: BluetoothDevice | undefined;
+  malformedFrames = 0;
 
-export function createConnection(
-  profile: DriverProfile<object>,
-  options: DriverOptions,
-  store: Store<DriverState>,
-  setUp: (gatt: Gatt) => Promise<void>,
-): Connection {
-  const { timeout = 5000, connectTimeout = 10_000, reconnect = true } = options;
-  const strikes = new Map<string, number>();
-  let device: BluetoothDevice | undefined;
-  let queue: Queue | undefined;
-  let session: Session | undefined;
-  /** Lives from `connect()` until the status is `disconnected` again. */
-  let intent: AbortController;
-  /** Settles when the status next becomes `connected` or `disconnected`. */
-  let ready: Promise<void>;
-  let closing: Promise<unknown> | undefined;
-  let malformedFrames = 0;
+  readonly #profile: DriverProfile<object>;
+  readonly #options: DriverOptions;
+  readonly #store: Store<DriverState>;
+  readonly #setUp: Task<void>;
+  readonly #sessionHost: SessionHost;
+  #session: GattSession | undefined;
+  /** Made by `connect()`, and aborted when the status is `disconnected` again. It lasts through reconnections. */
+  #abortController = new AbortController();
+  /** Settles when the status next becomes `connected` or `disconnected`. Overlapping `connect()` calls share it. */
+  #ready: Promise<void> | undefined;
+  /** Settles when the last session's `tearDown` has run, and that session has closed. */
+  #tornDown: Promise<void> | undefined;
 
-  const is = (status: DriverState['status']) => store.get().status === status;
-
-  function send(event: StatusEvent, patch?: Partial<DriverState>) {
-    const status = transitions[store.get().status][event];
-    if (status) store.update({ error: undefined, ...patch, status });
+  constructor(
+    profile: DriverProfile<object>,
+    options: DriverOptions,
+    store: Store<DriverState>,
+    setUp: Task<void>,
+  ) {
+    this.#profile = profile;
+    this.#options = options;
+    this.#store = store;
+    this.#setUp = setUp;
+    this.#sessionHost = {
+      timeout: options.timeout ?? DEFAULT_TIMEOUT,
+      dropsByStep: new Map(),
+      enqueue: (task) => this.enqueue(task),
+      onMalformed: () => this.malformedFrames++,
+    };
   }
 
-  const runOn = <Result, Value>(gatt: Gatt, task: Task<Result, Value>, value?: Value) => {
-    gatt.signal.throwIfAborted();
-    return until(gatt.signal, task(gatt, value as Value));
-  };
-
-  /** Changes the status, then runs `work` as the attempt that `connect()` calls share. */
-  function begin(event: StatusEvent, work: (signal: AbortSignal) => Promise<void>, patch?: object) {
-    const { signal } = intent;
-    strikes.clear();
-    let start: (result: Promise<void>) => void;
-    // Listeners hear of the status first and may call `connect()`, so the promise has to exist by then.
-    ready = new Promise<void>((resolve) => (start = resolve)).catch((thrown) => {
-      signal.throwIfAborted();
-      const cause = toBleError(thrown);
-      const error =
-        cause.code === 'disconnected' ? new BleError('connect-failed', undefined, { cause }) : cause;
-      end(error.code === 'cancelled' ? undefined : error);
-      throw error;
-    });
-    ready.catch(ignore);
-    send(event, patch);
-    start!(work(signal));
-  }
-
-  /** Adopts a device. What was known of another one is forgotten. */
-  function adopt(chosen: BluetoothDevice) {
-    if (chosen === device) return;
-    device = chosen;
-    queue = queueOf(chosen);
-    return { ...profile.state, name: chosen.name ?? undefined, battery: undefined };
-  }
-
-  async function attempt(signal: AbortSignal) {
-    const link = acquireLink(device!, connectTimeout);
-    const onMalformed = () => malformedFrames++;
-    const current = (session = openSession(link, { timeout, strikes, enqueue, onMalformed }));
+  async connect(request: ConnectOptions): Promise<void> {
+    if (request.signal?.aborted) throw new BleError('cancelled');
+    const isIdle = this.#is('disconnected');
+    if (isIdle) this.#abortController = new AbortController();
+    const { signal } = this.#abortController;
+    const cancel = () => {
+      if (!signal.aborted && !this.#is('connected')) this.#end();
+    };
+    request.signal?.addEventListener('abort', cancel);
     try {
-      // The last session's farewell comes first, and its watchers go with it.
-      await until(current.signal, Promise.all([link.opened, closing]));
-      await queue!.add({ owner: store, urgent: true, run: () => runOn(current, setUp) });
-      current.signal.throwIfAborted();
-    } catch (error) {
-      current.end();
-      throw error;
+      if (isIdle) this.#start(request, signal);
+      // A listener may have cancelled this attempt already, and even begun another.
+      signal.throwIfAborted();
+      await this.#ready;
+    } finally {
+      request.signal?.removeEventListener('abort', cancel);
     }
-    current.signal.addEventListener('abort', () => signal.aborted || lose(current.signal.reason as BleError));
-    send('ready');
-    void queue!.resume();
   }
 
-  async function establish(signal: AbortSignal) {
-    for (let failures = 1; ; failures++) {
+  async disconnect(tearDown?: Task<void>): Promise<void> {
+    if (!this.#is('disconnected')) this.#end(undefined, tearDown);
+    await this.#tornDown;
+  }
+
+  /** Queues a task. It needs a ready link, or with `waitsForLink` one that is on its way. */
+  async enqueue<Result, Value>(task: Task<Result, Value>, options: JobOptions<Value> = {}): Promise<Result> {
+    const isLinkComing = this.#is('connecting') || this.#is('reconnecting');
+    const isAccepted = this.#is('connected') || (options.waitsForLink && isLinkComing);
+    if (!isAccepted || !this.device) throw new BleError('disconnected');
+
+    const job: Job<Value> = { ...options, owner: this, run: (value) => runTask(this.#session, task, value) };
+    if (options.waitsForLink) {
+      let tries = 0;
+      job.isBlocked = () => !this.#is('connected');
+      job.shouldRetry = (error) => {
+        tries++;
+        const wasCutOff = (error as BleError).code === 'disconnected' && this.#is('reconnecting');
+        return wasCutOff && tries < MAX_SETTING_TRIES;
+      };
+    }
+    return Queue.of(this.device).add(job) as Promise<Result>;
+  }
+
+  #is(status: Status) {
+    return this.#store.get().status === status;
+  }
+
+  #transition(event: StatusEvent, patch?: Partial<DriverState>) {
+    const status = transitions[this.#store.get().status][event];
+    if (status) this.#store.update({ error: undefined, ...patch, status });
+  }
+
+  #start(request: ConnectOptions, signal: AbortSignal) {
+    const { device } = request;
+    if (device) this.#begin('open', () => this.#establish(device, signal), this.#adopt(device));
+    else this.#begin('choose', () => this.#chooseAndEstablish(request, signal));
+  }
+
+  /** Changes the status, then runs `work` as the attempt that `connect()` calls wait for. */
+  #begin(event: StatusEvent, work: () => Promise<void>, patch?: Partial<DriverState>) {
+    const { signal } = this.#abortController;
+    this.#sessionHost.dropsByStep.clear();
+    // Listeners hear of the status first and may call `connect()`, so the promise has to exist by then.
+    const attempt = defer();
+    this.#ready = attempt.promise.catch((thrown) => {
+      signal.throwIfAborted();
+      this.#fail(toBleError(thrown));
+    });
+    // Nobody need be waiting for a reconnection.
+    this.#ready.catch(ignore);
+    this.#transition(event, patch);
+    attempt.resolve(work());
+  }
+
+  /** Ends an attempt that will not be repeated, and throws the error for `connect()`. */
+  #fail(cause: BleError): never {
+    // "Connect and try again" is no advice for someone who is connecting.
+    const error =
+      cause.code === 'disconnected' ? new BleError('connect-failed', undefined, { cause }) : cause;
+    this.#end(error.code === 'cancelled' ? undefined : error);
+    throw error;
+  }
+
+  /** Makes `device` the driver's own. If it is a new one, gives the patch that clears what was known of the last. */
+  #adopt(device: BluetoothDevice): Partial<DriverState> | undefined {
+    if (device === this.device) return undefined;
+    this.device = device;
+    return { ...this.#profile.state, name: device.name ?? undefined, battery: undefined };
+  }
+
+  async #chooseAndEstablish(request: ConnectOptions, signal: AbortSignal) {
+    signal.throwIfAborted();
+    const device = await until(signal, chooseDevice(this.#profile, this.#options, request, signal));
+    signal.throwIfAborted();
+    this.#transition('open', this.#adopt(device));
+    await this.#establish(device, signal);
+  }
+
+  /** Tries until the device is ready, the signal aborts, or a failure calls for a person. */
+  async #establish(device: BluetoothDevice, signal: AbortSignal) {
+    for (let failureCount = 1; ; failureCount++) {
       signal.throwIfAborted();
       try {
-        return await attempt(signal);
+        return await this.#attempt(device, signal);
       } catch (thrown) {
         signal.throwIfAborted();
         const error = toBleError(thrown);
-        if (is('connecting') ? failures >= (ATTEMPTS[error.code] ?? 1) : endsReconnecting(error)) throw error;
-        if (is('reconnecting') && (failures >= QUIET_FAILURES || isForgotten(error))) store.update({ error });
-        await backOff(device!, signal, failures, error);
+        if (this.#is('connecting')) {
+          if (endsConnecting(error, failureCount)) throw error;
+        } else {
+          if (endsReconnecting(error)) throw error;
+          if (isWorthShowing(error, failureCount)) this.#store.update({ error });
+        }
+        await backOff(device, signal, failureCount, error);
       }
     }
   }
 
-  function lose(reason: BleError) {
-    if (!reconnect) return end(reason);
-    queue!.drop(store, true);
-    begin('lose', establish);
-  }
-
-  function end(error?: BleError, tearDown?: Task<void>) {
-    const last = session;
-    session = undefined;
-    intent.abort(new BleError('cancelled'));
-    queue?.drop(store);
-    if (last && tearDown && is('connected')) {
-      // Its own owner, so that a quick `connect()` and `disconnect()` cannot drop it.
-      const farewell = queue!.add({ owner: last, urgent: true, run: () => runOn(last, tearDown) });
-      closing = farewell.catch(ignore).then(last.end);
-    } else last?.end();
-    send('end', { error });
-  }
-
-  const enqueue: Connection['enqueue'] = async <Result, Value>(
-    task: Task<Result, Value>,
-    job?: JobOptions<Value>,
-    lasting?: boolean,
-  ) => {
-    if (lasting ? is('disconnected') || is('choosing') : !is('connected')) throw new BleError('disconnected');
-    let tries = 0;
-    return queue!.add<Value>({
-      ...job,
-      ...(lasting && {
-        held: () => !is('connected'),
-        retry: (error) =>
-          (error as BleError).code === 'disconnected' && is('reconnecting') && ++tries < SETTING_TRIES,
-      }),
-      owner: store,
-      run: (value) => runOn(session!, task, value),
-    }) as Promise<Result>;
-  };
-
-  async function disconnect(tearDown?: Task<void>) {
-    if (!is('disconnected')) end(undefined, tearDown);
-    await closing;
-  }
-
-  async function connect(request: ConnectOptions) {
-    const { device: given, signal: cancel } = request;
-    if (cancel?.aborted) throw new BleError('cancelled');
-    const idle = is('disconnected');
-    if (idle) intent = new AbortController();
-    const mine = intent;
-    const abandon = () => mine.signal.aborted || is('connected') || end();
-    cancel?.addEventListener('abort', abandon);
+  /** Opens a link, or joins another driver's, and runs `setUp` on it. */
+  async #attempt(device: BluetoothDevice, signal: AbortSignal) {
+    const queue = Queue.of(device);
+    const link = Link.acquire(device, this.#options.connectTimeout ?? DEFAULT_CONNECT_TIMEOUT);
+    const session = openGattSession(link, this.#sessionHost);
+    const sessionSignal = session.gatt.signal;
+    this.#session = session;
     try {
-      if (idle && given) begin('open', establish, adopt(given));
-      else if (idle) {
-        begin('choose', async (signal) => {
-          signal.throwIfAborted();
-          const chosen = await until(signal, chooseDevice(profile, options, request, signal));
-          signal.throwIfAborted();
-          send('open', adopt(chosen));
-          await establish(signal);
-        });
-      }
-      // A listener may have cancelled it already, and even begun another.
-      mine.signal.throwIfAborted();
-      await ready;
-    } finally {
-      cancel?.removeEventListener('abort', abandon);
+      // The last session must have closed first, or its watchers and this one's would both hear a frame.
+      await until(sessionSignal, Promise.all([link.opened, this.#tornDown]));
+      await queue.add({ owner: this, urgent: true, run: () => runTask(session, this.#setUp) });
+      sessionSignal.throwIfAborted();
+    } catch (error) {
+      session.close();
+      throw error;
     }
+    sessionSignal.addEventListener('abort', () => {
+      if (!signal.aborted) this.#onLinkLost(device, sessionSignal.reason as BleError);
+    });
+    this.#transition('ready');
+    void queue.resume();
   }
 
-  return { device: () => device, malformedFrames: () => malformedFrames, connect, disconnect, enqueue };
+  #onLinkLost(device: BluetoothDevice, reason: BleError) {
+    if (this.#options.reconnect === false) {
+      this.#end(reason);
+      return;
+    }
+    const { signal } = this.#abortController;
+    Queue.of(device).drop((job) => job.owner === this && !job.waitsForLink);
+    this.#begin('lose', () => this.#establish(device, signal));
+  }
+
+  /** Goes to `disconnected` at once. With a `tearDown`, the session stays open until that has run. */
+  #end(error?: BleError, tearDown?: Task<void>) {
+    const session = this.#session;
+    const queue = this.device && Queue.of(this.device);
+    this.#session = undefined;
+    this.#abortController.abort(new BleError('cancelled'));
+    queue?.drop((job) => job.owner === this);
+    if (queue && session && tearDown && this.#is('connected')) {
+      // The session owns this job, so that a quick `connect()` and `disconnect()` cannot drop it.
+      const done = queue.add({ owner: session, urgent: true, run: () => runTask(session, tearDown) });
+      this.#tornDown = done.catch(ignore).then(session.close);
+    } else {
+      session?.close();
+    }
+    this.#transition('end', { error });
+  }
 }

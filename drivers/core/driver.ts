@@ -1,5 +1,5 @@
 import { followBattery } from './battery.js';
-import { createConnection, type Connection } from './connection.js';
+import { Connection } from './connection.js';
 import type { Gatt } from './gatt.js';
 import { bluetoothOf, type ConnectOptions, type DriverOptions, type DriverProfile } from './options.js';
 import type { DriverState } from './status.js';
@@ -11,8 +11,15 @@ declare global {
   }
 }
 
-/** A key that no setting can have. */
-const MOTION = 1;
+/** The key under which a motion replaces the one that waits. It is no string, so no setting can have it. */
+const MOTION = Symbol();
+
+/** Functions, because a framework's proxy wraps the objects that a property holds but not what a call returns. */
+interface Core<State> {
+  state(): State;
+  bluetooth(): Bluetooth | undefined;
+  connection(): Connection;
+}
 
 /** What RxJS and its kin subscribe to. */
 export interface Subscribable<State> {
@@ -33,30 +40,27 @@ export abstract class Driver<State extends DriverState = DriverState> {
   /** Publishes one change of state. Give it only what the device has reported or accepted. */
   protected readonly update: (patch: Partial<State>) => void;
 
-  private readonly core: Connection & { state(): State; bluetooth(): Bluetooth | undefined };
+  private readonly core: Core<State>;
 
   constructor(profile: DriverProfile<Omit<State, keyof DriverState>>, options: DriverOptions = {}) {
-    const store = createStore({
+    const store = createStore<DriverState>({
       status: 'disconnected',
       name: undefined,
       battery: undefined,
       error: undefined,
       ...profile.state,
-    } as State);
-    const shared = store as unknown as Store<DriverState>;
-    const setUp = async (gatt: Gatt) => {
+    });
+    const connection = new Connection(profile, options, store, async (gatt) => {
       await this.setUp(gatt);
-      if (profile.battery !== false) await followBattery(gatt, (battery) => shared.update({ battery }));
-    };
-    this.subscribe = store.subscribe;
-    this.update = store.update;
-    this.core = {
-      ...createConnection(profile, options, shared, setUp),
-      state: store.get,
-      bluetooth: () => bluetoothOf(options),
-    };
+      if (profile.battery !== false) await followBattery(gatt, (battery) => store.update({ battery }));
+    });
+    const { get, subscribe, update } = store as unknown as Store<State>;
+    this.subscribe = subscribe;
+    this.update = update;
+    this.core = { state: get, bluetooth: () => bluetoothOf(options), connection: () => connection };
+
     const observable: Subscribable<State> = {
-      subscribe: (observer) => ({ unsubscribe: store.subscribe((state) => observer.next?.(state)) }),
+      subscribe: (observer) => ({ unsubscribe: subscribe((state) => observer.next?.(state)) }),
     };
     Object.assign(this, { [Symbol.observable ?? '@@observable']: () => observable });
   }
@@ -68,7 +72,7 @@ export abstract class Driver<State extends DriverState = DriverState> {
 
   /** The device that was last chosen. Pass it to another driver's `connect` to share the link. */
   get device(): BluetoothDevice | undefined {
-    return this.core.device();
+    return this.core.connection().device;
   }
 
   /** The Web Bluetooth that it would connect through, if there is one. */
@@ -78,18 +82,18 @@ export abstract class Driver<State extends DriverState = DriverState> {
 
   /** How many notifications were skipped because they could not be decoded. */
   get malformedFrames(): number {
-    return this.core.malformedFrames();
+    return this.core.connection().malformedFrames;
   }
 
   /** Opens the chooser and resolves when the device is ready. Overlapping calls share one attempt. */
   connect(options: ConnectOptions = {}): Promise<void> {
     if (options.device && options.device !== this.device) void this.disconnect();
-    return this.core.connect(options);
+    return this.core.connection().connect(options);
   }
 
   /** Ends the connection, or the attempt at one, and rejects whatever waits. */
   disconnect(): Promise<void> {
-    return this.core.disconnect(this.tearDown?.bind(this));
+    return this.core.connection().disconnect(this.tearDown?.bind(this));
   }
 
   /** Logs in, subscribes and reads the first values. It runs on every connection and reconnection. */
@@ -108,16 +112,16 @@ export abstract class Driver<State extends DriverState = DriverState> {
     write: (gatt: Gatt, value: Value) => Promise<void>,
     merge?: (older: Value, newer: Value) => Value,
   ): Promise<void> {
-    return this.core.enqueue(write, { key, value, merge }, true);
+    return this.core.connection().enqueue(write, { key, value, merge, waitsForLink: true });
   }
 
   /** Queues a movement, in place of any that waits. It is never replayed. `urgent` puts it first in line. */
   protected motion(write: (gatt: Gatt) => Promise<void>, urgent?: boolean): Promise<void> {
-    return this.core.enqueue(write, { key: MOTION, urgent });
+    return this.core.connection().enqueue(write, { key: MOTION, urgent });
   }
 
   /** Queues work that runs once, in order. Inside it use `gatt`: awaiting another queued call would wait for ever. */
   protected command<Result>(task: (gatt: Gatt) => Promise<Result>): Promise<Result> {
-    return this.core.enqueue(task);
+    return this.core.connection().enqueue(task);
   }
 }

@@ -15,8 +15,8 @@ export interface GattWriteOptions extends GattTarget {
 }
 
 /**
- * A driver's access to its device, for the life of one connection. Every operation takes its turn on the air,
- * has a deadline and fails with a `BleError`.
+ * A driver's access to its device, for the life of one connection. Operations run one at a time. Each has
+ * a deadline and fails with a `BleError`.
  */
 export interface Gatt {
   /** Aborts when this connection ends. Watchers and polls end with it. */
@@ -37,8 +37,8 @@ export interface Gatt {
     target?: GattTarget,
   ): Promise<() => void>;
   /**
-   * Runs a step that the device can do without, giving undefined if it fails. A step that has taken the link
-   * down twice running is left out, by its name, of this connection.
+   * Runs a step that the device can do without, giving undefined if it fails. If the link has dropped
+   * during the step of this name twice in a row, the step is skipped on this connection.
    */
   optional<T>(name: string, step: () => Promise<T>): Promise<T | undefined>;
   /** Queues `task` again `ms` after each run. Failures are ignored. */

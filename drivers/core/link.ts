@@ -1,73 +1,127 @@
 import { ignore, pause, until } from './async.js';
-import { BleError, causedBy, toBleError } from './errors.js';
+import { BleError, isBusy, toBleError } from './errors.js';
 
-/** One physical connection, shared by all drivers on the device. It is used once: handles die with it. */
-export interface Link {
-  readonly server: BluetoothRemoteGATTServer;
-  readonly opened: Promise<void>;
-  /** Aborts, with the reason, when the link ends. */
-  readonly signal: AbortSignal;
-  /** Services and characteristics found so far, and what is known of each. */
-  readonly handles: Map<unknown, unknown>;
-  /** Runs one native operation, alone on the air and under a deadline. */
-  run<T>(operation: () => Promise<T>, timeout: number, repeatable?: boolean): Promise<T>;
-  /** Gives up one user's share. The last to do so closes the link. */
-  release(): void;
-  users: number;
-  /** The device has had a link before this one. */
-  readonly reopened: boolean;
-  /** When the next unacknowledged write may start. */
-  quietUntil: number;
+export interface OperationOptions {
+  /** The deadline of each try, in ms. */
+  readonly timeout: number;
+  /** Whether doing it twice is harmless, so that it may be tried again after an unexplained failure. */
+  readonly repeatable?: boolean;
 }
 
 const BUSY_RETRIES = 5;
-const FLAKY_RETRIES = 2;
-const DROP = 'gattserverdisconnected';
+const UNEXPLAINED_RETRIES = 2;
+/** The wait before the first retry, in ms. It doubles each time. */
+const RETRY_DELAY = 20;
+/** A longer delay, such as Infinity, would overflow a timer and fire at once. */
+const MAX_TIMEOUT = 1e9;
+/** About the shortest connection interval, in ms. Unacknowledged writes any faster can overflow a device unnoticed. */
+const WRITE_GAP = 8;
 
 /** The latest link to each device, open or not. */
 const links = new WeakMap<BluetoothDevice, Link>();
 
-/** Takes a share in the device's link, opening one if there is none. */
-export function acquireLink(device: BluetoothDevice, connectTimeout: number): Link {
-  let link = links.get(device);
-  if (!link || link.signal.aborted) link = openLink(device, connectTimeout);
-  link.users++;
-  return link;
+function retriesAllowed(error: BleError, repeatable?: boolean): number {
+  // A busy stack sent nothing, so even a write is safe to repeat.
+  if (isBusy(error)) return BUSY_RETRIES;
+  return repeatable && error.code === 'unknown' ? UNEXPLAINED_RETRIES : 0;
 }
 
-function openLink(device: BluetoothDevice, connectTimeout: number): Link {
-  const server = device.gatt!;
-  const ending = new AbortController();
-  const { signal } = ending;
-  let air: Promise<unknown> = Promise.resolve();
+/** One physical connection, shared by all drivers on the device. It is never reopened: its handles end with it. */
+export class Link {
+  readonly server: BluetoothRemoteGATTServer;
+  /** Settles when the connection is up, or has failed. */
+  readonly opened: Promise<void>;
+  /** Aborts, with the reason, when the link ends. */
+  readonly signal: AbortSignal;
+  /** Whether the device has had a link before this one. */
+  readonly isReconnection: boolean;
+  /** The services and characteristics found so far. */
+  readonly handles = new Map<string, unknown>();
 
-  function close(reason = new BleError('disconnected')) {
-    if (signal.aborted) return;
-    device.removeEventListener(DROP, onDrop);
-    hangUp();
-    ending.abort(reason);
+  readonly #device: BluetoothDevice;
+  readonly #abortController = new AbortController();
+  #userCount = 0;
+  /** Settles when the last operation in line has. */
+  #lastOperation: Promise<unknown> = Promise.resolve();
+  /** When the next unacknowledged write may start. */
+  #nextWriteAt = 0;
+
+  /** Takes a share in the device's link, opening one if there is none. */
+  static acquire(device: BluetoothDevice, connectTimeout: number): Link {
+    let link = links.get(device);
+    if (!link || link.signal.aborted) {
+      link = new Link(device, connectTimeout);
+      links.set(device, link);
+    }
+    link.#userCount++;
+    return link;
   }
 
-  function hangUp() {
+  private constructor(device: BluetoothDevice, connectTimeout: number) {
+    if (!device.gatt) throw new BleError('invalid-value', 'This device has no GATT server. Choose another.');
+    this.#device = device;
+    this.server = device.gatt;
+    this.signal = this.#abortController.signal;
+    this.isReconnection = links.has(device);
+    this.opened = this.#withDeadline(connectTimeout, () => this.#connect());
+  }
+
+  /** Gives up one share. The last user to do so closes the link. */
+  release(): void {
+    this.#userCount--;
+    if (this.#userCount === 0) this.#close();
+  }
+
+  /** Runs one native operation under a deadline, after all that were asked for before it. */
+  run<T>(operation: () => Promise<T>, options: OperationOptions): Promise<T> {
+    const result = this.#lastOperation.then(() => this.#runWithRetries(operation, options));
+    this.#lastOperation = result.catch(ignore);
+    return result;
+  }
+
+  /** Waits until the device can take another unacknowledged write. */
+  async paceWrite(signal: AbortSignal): Promise<void> {
+    const wait = this.#nextWriteAt - performance.now();
+    if (wait > 0) await pause(signal, wait);
+    this.#nextWriteAt = performance.now() + WRITE_GAP;
+  }
+
+  async #connect() {
+    await this.server.connect();
+    if (!this.signal.aborted) {
+      this.#device.addEventListener('gattserverdisconnected', this.#onDisconnected);
+      return;
+    }
+    // The connection came up after we gave up on it. Close it, unless a newer attempt wants the device.
+    if (links.get(this.#device)?.signal.aborted) this.#disconnectServer();
+  }
+
+  // The event carries no reason and can be late, so one left over from an earlier link must not end this one.
+  readonly #onDisconnected = () => {
+    if (!this.server.connected) this.#close();
+  };
+
+  #close(reason = new BleError('disconnected')) {
+    if (this.signal.aborted) return;
+    this.#device.removeEventListener('gattserverdisconnected', this.#onDisconnected);
+    this.#disconnectServer();
+    this.#abortController.abort(reason);
+  }
+
+  #disconnectServer() {
     try {
-      server.disconnect();
+      this.server.disconnect();
     } catch {
       // Some implementations throw when there is nothing to close.
     }
   }
 
-  // The event carries no reason and can be late, so one left over from an earlier link must not end this one.
-  function onDrop() {
-    if (!server.connected) close();
-  }
-
-  // A native call cannot be withdrawn, so the only way to free the air after a deadline is to end the link.
-  async function within<T>(ms: number, operation: () => Promise<T>): Promise<T> {
-    signal.throwIfAborted();
-    // A longer delay, such as Infinity, would overflow the timer and fire at once.
-    const timer = setTimeout(() => close(new BleError('timeout')), Math.min(ms, 1e9));
+  // A native call cannot be withdrawn, and would block the next one. So a missed deadline ends the link.
+  async #withDeadline<T>(ms: number, operation: () => Promise<T>): Promise<T> {
+    this.signal.throwIfAborted();
+    const timer = setTimeout(() => this.#close(new BleError('timeout')), Math.min(ms, MAX_TIMEOUT));
     try {
-      return await until(signal, operation());
+      return await until(this.signal, operation());
     } catch (thrown) {
       throw toBleError(thrown);
     } finally {
@@ -75,49 +129,20 @@ function openLink(device: BluetoothDevice, connectTimeout: number): Link {
     }
   }
 
-  async function connect() {
-    await server.connect();
-    if (!signal.aborted) device.addEventListener(DROP, onDrop);
-    // It arrived after we gave up. Close it, unless a newer attempt wants the device.
-    else if (links.get(device)!.signal.aborted) hangUp();
-  }
-
-  async function persist<T>(operation: () => Promise<T>, timeout: number, repeatable?: boolean): Promise<T> {
-    for (let tries = 1; ; tries++) {
+  async #runWithRetries<T>(operation: () => Promise<T>, { timeout, repeatable }: OperationOptions) {
+    for (let retries = 0; ; retries++) {
       try {
-        return await within(timeout, operation);
+        return await this.#withDeadline(timeout, operation);
       } catch (thrown) {
         const error = thrown as BleError;
-        // The drop event may never come, and a stale handle needs fresh discovery: either way, start again.
-        if (error.code === 'disconnected' || server.connected === false) {
-          close(new BleError('disconnected', undefined, { cause: error.cause }));
+        // The disconnect event may never come, and an outdated handle needs fresh discovery. Both need a new link.
+        if (error.code === 'disconnected' || this.server.connected === false) {
+          this.#close(new BleError('disconnected', undefined, { cause: error.cause }));
         }
-        signal.throwIfAborted();
-        // A busy stack sent nothing, so even a write is safe to repeat.
-        const flaky = repeatable && error.code === 'unknown' ? FLAKY_RETRIES : 0;
-        if (tries > (causedBy(error, /in progress/i) ? BUSY_RETRIES : flaky)) throw error;
-        await pause(signal, 10 << tries);
+        this.signal.throwIfAborted();
+        if (retries >= retriesAllowed(error, repeatable)) throw error;
+        await pause(this.signal, RETRY_DELAY * 2 ** retries);
       }
     }
   }
-
-  const link: Link = {
-    server,
-    signal,
-    handles: new Map(),
-    reopened: links.has(device),
-    users: 0,
-    quietUntil: 0,
-    opened: within(connectTimeout, connect),
-    run(operation, timeout, repeatable) {
-      const result = air.then(() => persist(operation, timeout, repeatable));
-      air = result.catch(ignore);
-      return result;
-    },
-    release() {
-      if (!--link.users) close();
-    },
-  };
-  links.set(device, link);
-  return link;
 }

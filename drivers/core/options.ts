@@ -1,5 +1,5 @@
 import { BleError } from './errors.js';
-import { toUuid, type Uuid } from './uuid.js';
+import type { Uuid } from './uuid.js';
 
 export interface DriverOptions {
   /** Any implementation of Web Bluetooth. By default `navigator.bluetooth`, looked up when connecting. */
@@ -44,32 +44,3 @@ export const bluetoothOf = (options: DriverOptions): Bluetooth | undefined =>
 
 export const noBluetooth = (): BleError =>
   new BleError(globalThis.isSecureContext === false ? 'insecure-context' : 'unsupported');
-
-/** @internal Opens the chooser, with no wait before it, since the browser wants it straight from a click. */
-export function chooseDevice(
-  { filters, services }: DriverProfile<unknown>,
-  options: DriverOptions,
-  { acceptAllDevices, opener }: ConnectOptions,
-  signal: AbortSignal,
-): Promise<BluetoothDevice> {
-  const bluetooth = bluetoothOf(options);
-  if (!bluetooth) throw noBluetooth();
-  const own = (options.request ?? {}) as {
-    filters?: unknown;
-    acceptAllDevices?: boolean;
-  } & RequestDeviceOptions;
-  const wanted = [...services, 0x180f, 0x180a, ...(options.services ?? []), ...(own.optionalServices ?? [])];
-  // No undefined keys and no short UUIDs, which some iOS browsers cannot parse.
-  const everything = { acceptAllDevices: true };
-  const request = {
-    ...(acceptAllDevices
-      ? everything
-      : { ...(own.filters || own.acceptAllDevices ? {} : filters ? { filters } : everything), ...own }),
-    optionalServices: [...new Set(wanted.map(toUuid))],
-  };
-  // A browser ignores the second argument; the kit's radios use it.
-  return (bluetooth.requestDevice as (...args: unknown[]) => Promise<BluetoothDevice>)(request, {
-    signal,
-    opener,
-  });
-}

@@ -1,111 +1,112 @@
+import { defer, type Deferred } from './async.js';
 import { BleError } from './errors.js';
 
 /** One call's worth of work: as many GATT operations as it needs, with no other job's in between. */
 export interface Job<Value = unknown> {
-  /** The connection that made it. */
+  /** Whose job it is. An owner can drop its own jobs, and only they merge with one another. */
   readonly owner: object;
   /** A waiting job with the same owner and key is merged into this one. */
-  readonly key?: string | number;
+  readonly key?: string | symbol;
   value?: Value;
+  /** Combines the values of two jobs that merge. Without it the newer value wins. */
   merge?(older: Value, newer: Value): Value;
   /** Goes ahead of all that waits. */
   readonly urgent?: boolean;
-  /** Marks a job that outlasts a lost link: it waits for as long as this returns true. */
-  held?(): boolean;
+  /** Stays in the queue when the link is lost. */
+  readonly waitsForLink?: boolean;
+  /** While this returns true, later jobs pass it. */
+  isBlocked?(): boolean;
   /** Whether to put it back after this failure. */
-  retry?(error: unknown): boolean;
+  shouldRetry?(error: unknown): boolean;
   run(value: Value): Promise<unknown>;
 }
 
 interface Entry {
-  job: Job;
-  promise: Promise<unknown>;
-  resolve: (result: unknown) => void;
-  reject: (error: unknown) => void;
+  readonly job: Job;
+  /** Shared by all the calls that were merged into the job. */
+  readonly result: Deferred<unknown>;
 }
 
-/** The jobs of every driver on one device, run one at a time. */
-export interface Queue {
-  add<Value>(job: Job<Value>): Promise<unknown>;
-  /** Rejects an owner's waiting jobs, but for those that are held if `keepHeld` is set. */
-  drop(owner: object, keepHeld?: boolean): void;
-  /** Looks again for a job that can run. */
-  resume(): Promise<void>;
-}
-
-const MAX_WAITING = 1000;
+const MAX_WAITING_COMMANDS = 1000;
 
 const queues = new WeakMap<BluetoothDevice, Queue>();
 
-export function queueOf(device: BluetoothDevice): Queue {
-  if (!queues.has(device)) queues.set(device, createQueue());
-  return queues.get(device)!;
+const canMerge = (a: Job, b: Job) => !!a.key && a.key === b.key && a.owner === b.owner;
+
+function mergeInto(newer: Job, older: Job) {
+  if (newer.merge) newer.value = newer.merge(older.value, newer.value);
 }
 
-const merged = (older: Job, newer: Job) =>
-  newer.merge ? newer.merge(older.value, newer.value) : newer.value;
+/** The jobs of every driver on one device, run one at a time. It outlives links, so that a setting can wait. */
+export class Queue {
+  #waiting: Entry[] = [];
+  #isRunning = false;
 
-function createQueue(): Queue {
-  let waiting: Entry[] = [];
-  let running = false;
-
-  const twinOf =
-    ({ owner, key }: Job) =>
-    (entry: Entry) =>
-      !!key && entry.job.key === key && entry.job.owner === owner;
-
-  function take(test: (entry: Entry) => boolean) {
-    const index = waiting.findIndex(test);
-    return index < 0 ? undefined : waiting.splice(index, 1)[0];
+  static of(device: BluetoothDevice): Queue {
+    const queue = queues.get(device) ?? new Queue();
+    queues.set(device, queue);
+    return queue;
   }
 
-  function putBack(entry: Entry) {
-    const newer = waiting.find(twinOf(entry.job));
-    if (!newer) return void waiting.unshift(entry);
-    newer.job.value = merged(entry.job, newer.job);
-    entry.resolve(newer.promise);
+  /** Settles as the job does, or as the newer job that it is merged into. */
+  async add<Value>(job: Job<Value>): Promise<unknown> {
+    // Jobs with a key merge, so only those without can pile up.
+    if (!job.key && !job.urgent && this.#isFull()) {
+      throw new BleError('not-permitted', '1,000 commands are waiting. Wait for them, then try again.');
+    }
+    // A merged job takes the newer one's place in line, so the device ends as if each had run in turn.
+    const older = this.#take((other) => canMerge(job, other));
+    if (older) mergeInto(job, older.job);
+    const entry = { job, result: older?.result ?? defer<unknown>() };
+    if (job.urgent) this.#waiting.unshift(entry);
+    else this.#waiting.push(entry);
+    void this.resume();
+    return entry.result.promise;
   }
 
-  async function resume() {
-    if (running) return;
-    running = true;
-    for (let entry; (entry = take(({ job }) => !job.held?.()));) {
-      const { job } = entry;
+  /** Rejects the waiting jobs that pass the test, with `disconnected`. */
+  drop(test: (job: Job) => boolean): void {
+    const dropped = this.#waiting.filter(({ job }) => test(job));
+    this.#waiting = this.#waiting.filter(({ job }) => !test(job));
+    for (const { result } of dropped) result.reject(new BleError('disconnected'));
+  }
+
+  /** Runs jobs until none is left that can run. Call it when a job may have ceased to be blocked. */
+  async resume(): Promise<void> {
+    if (this.#isRunning) return;
+    this.#isRunning = true;
+    while (true) {
+      const entry = this.#take((job) => !job.isBlocked?.());
+      if (!entry) break;
+      const { job, result } = entry;
       try {
-        entry.resolve(await job.run(job.value));
+        result.resolve(await job.run(job.value));
       } catch (error) {
-        if (job.retry?.(error)) putBack(entry);
-        else entry.reject(error);
+        if (job.shouldRetry?.(error)) this.#putBack(entry);
+        else result.reject(error);
       }
     }
-    running = false;
+    this.#isRunning = false;
   }
 
-  return {
-    resume,
+  #isFull() {
+    return this.#waiting.filter(({ job }) => !job.key).length >= MAX_WAITING_COMMANDS;
+  }
 
-    async add(job: Job) {
-      if (!job.key && !job.urgent && waiting.filter(({ job }) => !job.key).length >= MAX_WAITING) {
-        throw new BleError('not-permitted', '1,000 commands are waiting. Wait and try again.');
-      }
-      const older = take(twinOf(job));
-      if (older) job.value = merged(older.job, job);
-      // A merged job takes the newer one's place in line, so the device ends as if each had run in turn.
-      const entry = older ?? ({} as Entry);
-      entry.job = job;
-      entry.promise ??= new Promise((resolve, reject) => Object.assign(entry, { resolve, reject }));
-      if (job.urgent) waiting.unshift(entry);
-      else waiting.push(entry);
-      void resume();
-      return entry.promise;
-    },
+  /** Removes the first waiting job that passes the test. */
+  #take(test: (job: Job) => boolean): Entry | undefined {
+    const index = this.#waiting.findIndex(({ job }) => test(job));
+    return index < 0 ? undefined : this.#waiting.splice(index, 1)[0];
+  }
 
-    drop(owner, keepHeld) {
-      waiting = waiting.filter(({ job, reject }) => {
-        const keep = job.owner !== owner || (keepHeld && job.held);
-        if (!keep) reject(new BleError('disconnected'));
-        return keep;
-      });
-    },
-  };
+  /** Returns a failed job to the front of the line, or merges it into a newer one that has come since. */
+  #putBack(entry: Entry) {
+    const newer = this.#waiting.find(({ job }) => canMerge(entry.job, job));
+    if (newer) {
+      mergeInto(newer.job, entry.job);
+      entry.result.resolve(newer.result.promise);
+    } else {
+      this.#waiting.unshift(entry);
+    }
+  }
 }
