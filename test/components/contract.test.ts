@@ -15,9 +15,13 @@ import {
 } from '../support/browser.js';
 import { countListeners } from '../support/listeners.js';
 import { controlsOf, createElement, settled, start } from '../support/samples.js';
+import { forbidInlineStyles } from '../support/strict-styles.js';
 
 const tags = await executeServerCommand('sample-tags');
 
+const refusedStyles = forbidInlineStyles();
+
+const MARKUP = '<img src=x>';
 const KIT_EVENTS = ['input', 'change', 'ble-error'];
 
 const frames = async (count) => {
@@ -110,11 +114,10 @@ for (const tag of tags.chosen) {
       await shows(element);
     });
 
-    it('adds no attribute to itself and no inline style to its templates, and fires nothing for code', async () => {
+    it('adds no attribute to itself, and fires nothing for code', async () => {
       const events = record(stage, ...KIT_EVENTS);
       const element = await mount();
       expect(element.getAttributeNames()).to.eql(Object.keys(sample.attributes ?? {}));
-      expect(element.shadowRoot.querySelector('style')).to.equal(null);
       const written = rig.device.writes.length;
       Object.assign(element, sample.set);
       await settled(element);
@@ -218,10 +221,14 @@ for (const tag of tags.chosen) {
       });
     }
 
-    it('keeps a device’s name as text', async () => {
-      rig.driver.update({ name: '<img src=x>' });
-      expect((await mount()).shadowRoot.querySelector('img')).to.equal(null);
-    });
+    for (const [source, feed] of Object.entries(sample.texts ?? {})) {
+      it(`shows markup in ${source} as text`, async () => {
+        const element = await mount();
+        await feed({ ...rig, element }, MARKUP);
+        await eventually(() => textOf(element).includes(MARKUP), `${source} never appeared as text`);
+        expect(element.shadowRoot.querySelector('img')?.outerHTML).to.equal(undefined);
+      });
+    }
 
     for (const [lang, dir] of [
       ['en', 'ltr'],
@@ -315,5 +322,12 @@ for (const tag of tags.chosen) {
         }
       });
     }
+
+    // Last, so that it judges every state that the tests above brought on.
+    it('uses no inline style, which a strict content security policy refuses', async () => {
+      const element = await mount();
+      expect(await refusedStyles()).to.eql([]);
+      expect(element.shadowRoot.querySelector('style')?.outerHTML).to.equal(undefined);
+    });
   });
 }

@@ -1,7 +1,7 @@
 import { nextFrame } from '@open-wc/testing';
-import { CandleDriver, GattDriver, GrillDriver } from '../../drivers/index.js';
+import { BleError, CandleDriver, GattDriver, GrillDriver } from '../../drivers/index.js';
 import { VirtualCandle, VirtualEnvironmentSensor, VirtualGrill } from '../../drivers/virtual.js';
-import { textOf } from './browser.js';
+import { click, control, textOf } from './browser.js';
 import { connectedRig } from './rig.js';
 
 /** What the contract suite needs to know of an element. It is the default export of test/components/samples/<tag>.ts. */
@@ -16,6 +16,11 @@ export interface Sample {
   attributes?: Record<string, string>;
   /** Truthy once the element shows the device. */
   shows: (element) => unknown;
+  /**
+   * Each way that text from a device, a user or the page reaches the element, by what it is. A function is given the
+   * rig, with the mounted `element`, and makes it show `text`.
+   */
+  texts?: Record<string, (rig, text: string) => unknown>;
   /** Properties for code to set, which must fire no event and write nothing. */
   set?: object;
   /** Brings on whatever the element animates. */
@@ -36,6 +41,18 @@ export const grill = { driver: GrillDriver, device: () => new VirtualGrill({ pro
 export const sensor = { driver: GattDriver, device: () => new VirtualEnvironmentSensor({ interval: 0 }) };
 
 export const says = (pattern) => (element) => pattern.test(textOf(element) ?? '');
+
+// Common entries for `texts`.
+export const asName = ({ driver }, name) => driver.update({ name });
+export const asLabel = ({ element }, label) => Object.assign(element, { label });
+
+/** Makes a method of the driver fail with the text, and clicks the button that calls it. */
+export function asFailureOf(method, button) {
+  return ({ driver, element }, text) => {
+    driver[method] = () => Promise.reject(new BleError('unknown', text));
+    return click(control(element, button));
+  };
+}
 
 export async function start({ driver, device, prepare }) {
   const rig = await connectedRig(driver, device());

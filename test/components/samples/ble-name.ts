@@ -1,6 +1,7 @@
-import { candle, says, type Sample } from '../../support/samples.js';
+import { asName, candle, says, type Sample } from '../../support/samples.js';
 
 export default {
   ...candle,
-  shows: says(/PLAYBULB|img/),
+  shows: says(/PLAYBULB/),
+  texts: { 'a name': asName },
 } satisfies Sample;

@@ -1,3 +1,4 @@
+import { VirtualDevice } from '../../../drivers/virtual.js';
 import { candle, says, type Sample } from '../../support/samples.js';
 
 export default {
@@ -6,4 +7,5 @@ export default {
   showsValues: false,
   shows: says(/PLAYBULB/),
   set: { maxAge: 60 },
+  texts: { 'an advertisement': ({ radio }, name) => radio.add(new VirtualDevice({ name })) },
 } satisfies Sample;

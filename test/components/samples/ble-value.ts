@@ -1,4 +1,4 @@
-import { says, sensor, type Sample } from '../../support/samples.js';
+import { asLabel, says, sensor, type Sample } from '../../support/samples.js';
 
 export default {
   ...sensor,
@@ -6,4 +6,12 @@ export default {
   wordless: true,
   shows: says(/\d.*°C/),
   set: { unit: 'fahrenheit' },
+  texts: {
+    'a label': asLabel,
+    'a value'({ driver, element }, name) {
+      driver.update({ name });
+      element.removeAttribute('characteristic');
+      element.field = 'name';
+    },
+  },
 } satisfies Sample;

@@ -1,5 +1,5 @@
 import { control } from '../../support/browser.js';
-import { candle, type Sample } from '../../support/samples.js';
+import { asFailureOf, candle, type Sample } from '../../support/samples.js';
 
 export default {
   ...candle,
@@ -8,4 +8,5 @@ export default {
   set: { value: '#123456', effect: 'flash' },
   animate: ({ driver }) => driver.setEffect('flash'),
   dragged: (element) => element.value,
+  texts: { 'an error': asFailureOf('setColor', 'Red') },
 } satisfies Sample;

@@ -1,6 +1,6 @@
 import { HeartRateDriver } from '../../../drivers/index.js';
 import { VirtualHeartRate } from '../../../drivers/virtual.js';
-import { says, type Sample } from '../../support/samples.js';
+import { asLabel, says, type Sample } from '../../support/samples.js';
 
 export default {
   driver: HeartRateDriver,
@@ -8,4 +8,5 @@ export default {
   prepare: ({ device }) => (device.paused = true),
   shows: says(/77/),
   set: { max: 100 },
+  texts: { 'a label': asLabel },
 } satisfies Sample;
