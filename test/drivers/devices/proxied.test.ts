@@ -17,6 +17,12 @@ function reactive(target) {
   return proxies.get(target);
 }
 
+const everyDevice = () =>
+  Object.entries(virtual)
+    .filter(([name, value]) => name.startsWith('Virtual') && value.prototype instanceof virtual.VirtualDevice)
+    .map(([, Device]) => new Device());
+
+/** Some drivers' own methods. A new driver needs no entry here. */
 const USES = [
   [
     'CandleDriver',
@@ -45,14 +51,17 @@ const USES = [
 describe('behind a deep proxy, as in Vue', () => {
   const clock = useClock();
 
-  it('covers every driver', () => {
-    assert.deepEqual(
-      Object.keys(drivers)
-        .filter((name) => /.Driver$/.test(name))
-        .sort(),
-      USES.map(([name]) => name).sort(),
-    );
-  });
+  for (const name of Object.keys(drivers).filter((name) => /.Driver$/.test(name))) {
+    it(`${name} finds its device, connects and disconnects`, async () => {
+      const bluetooth = virtual.createBluetooth(new virtual.VirtualRadio(everyDevice(), { latency: 0 }));
+      const driver = reactive(new drivers[name]({ bluetooth }));
+      await clock.settle(driver.connect());
+      await clock.tick(3000);
+      assert.deepEqual([driver.state.status, driver.state.error], ['connected', undefined]);
+      await clock.settle(driver.disconnect());
+      assert.equal(driver.state.status, 'disconnected');
+    });
+  }
 
   for (const [name, device, use, worked] of USES) {
     it(`${name} works`, async () => {
