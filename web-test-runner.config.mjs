@@ -3,6 +3,7 @@ import { createServer } from 'node:net';
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner-chrome';
 import { chromeArgs, findChrome, findFirefox } from './scripts/chrome.mjs';
+import { bundlePlugin } from './test/support/bundle.mjs';
 import { inputPlugin } from './test/support/input-plugin.mjs';
 import { samplesPlugin } from './test/support/samples-plugin.mjs';
 
@@ -20,9 +21,15 @@ const launchOptions =
     ? { browser: 'firefox', executablePath: findFirefox(), args: [] }
     : { executablePath: await findChrome(), args: chromeArgs };
 
+// Watching and coverage follow single modules. Otherwise bundles load sooner.
+const needsModules = process.argv.some((arg) => ['--watch', '--manual', '--coverage'].includes(arg));
+const loader = needsModules
+  ? esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' })
+  : bundlePlugin();
+
 export default {
   files: 'test/components/**/*.test.ts',
-  nodeResolve: { browser: true, exportConditions: ['development'] },
+  nodeResolve: needsModules && { browser: true, exportConditions: ['development'] },
   hostname: '127.0.0.1',
   port: await freePort(),
   // Real keys and clicks need the page to have the focus.
@@ -33,9 +40,5 @@ export default {
   testsFinishTimeout: 600_000,
   testFramework: { config: { timeout: 30_000 } },
   filterBrowserLogs: ({ args }) => !String(args[0]).includes('Lit is in dev mode'),
-  plugins: [
-    esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }),
-    inputPlugin(),
-    samplesPlugin(),
-  ],
+  plugins: [loader, inputPlugin(), samplesPlugin()],
 };

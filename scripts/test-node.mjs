@@ -1,12 +1,13 @@
 // Runs node:test on the *.test.ts files under the given folders. Node 20 takes no globs.
+// `--bundle` bundles the files first, which saves about a second each. Other flags go to Node.
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 
 const args = process.argv.slice(2);
-const flags = args.filter((arg) => arg.startsWith('--'));
+const flags = args.filter((arg) => arg.startsWith('--') && arg !== '--bundle');
 const files = args
-  .filter((arg) => !flags.includes(arg))
+  .filter((arg) => !arg.startsWith('--'))
   .flatMap((path) =>
     path.endsWith('.ts') ? path : readdirSync(path, { recursive: true }).map((file) => join(path, file)),
   )
@@ -14,5 +15,12 @@ const files = args
   .sort();
 if (!files.length) throw new Error(`No tests in ${args.join(', ')}`);
 
-const node = ['--import', 'tsx', '--test', '--test-reporter=spec', '--test-timeout=900000'];
-process.exit(spawnSync(process.execPath, [...node, ...flags, ...files], { stdio: 'inherit' }).status ?? 1);
+async function filesAndLoader() {
+  if (!args.includes('--bundle')) return ['--import', 'tsx', ...files];
+  const { bundleForNode } = await import('../test/support/bundle.mjs');
+  return ['--enable-source-maps', ...(await bundleForNode(files))];
+}
+
+const node = ['--test', '--test-reporter=spec', '--test-timeout=900000', ...flags];
+const { status } = spawnSync(process.execPath, [...node, ...(await filesAndLoader())], { stdio: 'inherit' });
+process.exit(status ?? 1);

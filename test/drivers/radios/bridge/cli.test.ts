@@ -6,7 +6,8 @@ import { parseHost } from '../../../../drivers/cli/bridge.js';
 import { row, screen } from '../../../../drivers/cli/scan-table.js';
 import { fit, printableJson } from '../../../../drivers/cli/terminal.js';
 import { Sightings } from '../../../../drivers/radios/sightings.js';
-import { bridgeRig, certificate, cli, rawClient, until, uuid } from '../../../support/bridge.js';
+import { bridgeRig, certificate, rawClient, until, uuid } from '../../../support/bridge.js';
+import { bundledCli as cli } from '../../../support/cli.js';
 import { bytes } from '../../../support/rig.js';
 
 const SIMULATE = ['bridge', '--simulate', '--port', '0'];
