@@ -61,8 +61,7 @@ export class BleElement extends LitElement {
   /** @internal The nearest `lang`. */
   language = DEFAULT_LANGUAGE;
 
-  /** A property holds something that is not understood. Unlike a failure, it lasts until that is mended. */
-  #mistake: BleError | undefined;
+  readonly #lastingErrors = new Map<unknown, BleError>();
   #mounted: AbortController | undefined;
   readonly #pendingWork = new Set<Promise<unknown>>();
 
@@ -156,9 +155,23 @@ export class BleElement extends LitElement {
     emit(this, 'ble-error', { error });
   }
 
-  /** @internal The notice for this error or text; with none, for the last failure or a mistaken property. */
+  /**
+   * @internal Shows an error for as long as its cause lasts, whatever else the element does, and fires `ble-error`
+   * once. Call it again with the same `key` and no error when the cause has gone.
+   */
+  setLastingError(key: unknown, error: BleError | undefined): void {
+    if (error?.message === this.#lastingErrors.get(key)?.message) return;
+    if (error) this.#lastingErrors.set(key, error);
+    else this.#lastingErrors.delete(key);
+    this.requestUpdate();
+    // An element that is rendered on a server has no listeners.
+    if (error && this.isConnected) emit(this, 'ble-error', { error });
+  }
+
+  /** @internal The notice for this error or text; with none, for the last failure or a lasting error. */
   renderFailure(given?: BleError | string): TemplateResult | undefined {
-    const failure = given ?? this.failure ?? this.#mistake;
+    const [lasting] = this.#lastingErrors.values();
+    const failure = given ?? this.failure ?? lasting;
     if (!failure) return undefined;
     const text = typeof failure === 'string' ? failure : this.localize(commonMessages).error(failure);
     return html`<div class="notice row" id="error" part="error" role="alert">
@@ -185,10 +198,8 @@ export class BleElement extends LitElement {
 
   #checkProperties() {
     const message = findMistake(this, (this.constructor as typeof BleElement).elementProperties);
-    if (message === this.#mistake?.message) return;
-    this.#mistake = message === undefined ? undefined : new BleError('invalid-value', message);
-    // An element that is rendered on a server has no listeners.
-    if (this.#mistake && this.isConnected) emit(this, 'ble-error', { error: this.#mistake });
+    const error = message === undefined ? undefined : new BleError('invalid-value', message);
+    this.setLastingError('properties', error);
   }
 
   readonly #updateLanguage = () => {

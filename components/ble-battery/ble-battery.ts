@@ -1,7 +1,9 @@
 import { html, nothing } from 'lit';
+import { classMap } from 'lit/directives/class-map.js';
 import type { StateSource } from '../../drivers/core/state-source.js';
 import { DriverElement } from '../base/driver-element.js';
 import { emit } from '../base/events.js';
+import { numberProperty } from '../base/properties.js';
 import { baseStyles } from '../styles/base.js';
 import { messages } from './messages.js';
 import { styles } from './styles.js';
@@ -15,6 +17,12 @@ declare global {
 }
 
 const DEFAULT_LOW = 20;
+
+/** The width of the icon's charge when it is full. */
+const CHARGE_WIDTH = 20;
+
+const threshold = numberProperty();
+const percentage = numberProperty({ min: 0, max: 100 });
 
 /**
  * Shows a device's battery. An unknown level is a dash, and one from a lost link is greyed and marked.
@@ -31,42 +39,67 @@ const DEFAULT_LOW = 20;
  */
 export class BleBattery extends DriverElement {
   static override styles = [baseStyles, styles];
-  static override properties = { low: { type: Number } };
+  static override properties = { low: threshold };
 
   /** The percentage at or below which the battery is low. */
   low = DEFAULT_LOW;
 
   /** @internal */
-  protected override stateChanged(state?: StateSource['state'], previous?: StateSource['state']): void {
-    if (previous && state?.battery !== previous.battery)
-      emit(this, 'ble-battery-change', { battery: state?.battery });
+  protected override driverChanged(): void {}
+
+  /** @internal */
+  protected override stateChanged({ battery }: StateSource['state'], previous: StateSource['state']): void {
+    if (battery !== previous.battery) emit(this, 'ble-battery-change', { battery });
   }
 
   protected override render(): unknown {
+    const level = percentage.read(this.state?.battery);
+    const meter = level === undefined ? this.#renderUnknown() : this.#renderLevel(level);
+    return html`${meter}${this.renderFailure()}`;
+  }
+
+  #renderUnknown() {
     const text = this.localize(messages);
-    const level = this.state?.battery ?? NaN;
-    const known = level >= 0 && level <= 100;
-    const low = known && level <= (this.low ?? DEFAULT_LOW);
-    const stale = known && !this.linked;
-    const value = known ? this.formatNumber(level / 100, { style: 'percent' }) : '–';
-    const note = stale ? text.lastKnown : low ? text.low : '';
-    this.setStates(!known && 'unknown', low && 'low', stale && 'stale');
+    this.toggleStates({ unknown: true, low: false, stale: false });
+    return html`<div class="row stale" part="base" role="img" aria-label="${text.battery}: ${text.unknown}">
+      ${renderIcon(undefined)}
+      <span part="value">–</span>
+      <small part="note" hidden></small>
+    </div>`;
+  }
+
+  #renderLevel(level: number) {
+    const text = this.localize(messages);
+    const low = level <= (threshold.read(this.low) ?? DEFAULT_LOW);
+    const stale = !this.linked;
+    const value = this.formatNumber(level / 100, { style: 'percent' });
+    let note = '';
+    if (stale) note = text.lastKnown;
+    else if (low) note = text.low;
+    this.toggleStates({ unknown: false, low, stale });
 
     return html`<div
-      class="row ${stale || !known ? 'stale' : low ? 'low' : ''}"
+      class=${classMap({ row: true, stale, low: low && !stale })}
       part="base"
-      role=${known ? 'meter' : 'img'}
-      aria-label=${known ? text.battery : `${text.battery}: ${text.unknown}`}
-      aria-valuenow=${known ? level : nothing}
-      aria-valuetext=${known ? `${value} ${note}`.trim() : nothing}
+      role="meter"
+      aria-label=${text.battery}
+      aria-valuenow=${level}
+      aria-valuetext=${`${value} ${note}`.trim()}
     >
-      <svg part="icon" viewBox="0 0 30 16" aria-hidden="true">
-        <rect x="1" y="1" width="25" height="14" rx="4" stroke-dasharray=${known ? nothing : '2 3'} />
-        <path d="M28.5 6v4" />
-        <rect class="charge" x="3.5" y="3.5" width=${known ? level / 5 : 0} height="9" rx="1.8" />
-      </svg>
+      ${renderIcon(level)}
       <span part="value">${value}</span>
       <small part="note" ?hidden=${!note}>${note}</small>
     </div>`;
   }
+}
+
+/** An unknown level has a dotted outline, so that it does not pass for an empty battery. */
+function renderIcon(level: number | undefined) {
+  const dashes = level === undefined ? '2 3' : nothing;
+  const charge = (CHARGE_WIDTH * (level ?? 0)) / 100;
+  return html`<svg part="icon" viewBox="0 0 30 16" aria-hidden="true">
+    <rect x="1" y="1" width="25" height="14" rx="4" stroke-dasharray=${dashes} />
+    <path d="M28.5 6v4" />
+    <rect class="charge" x="3.5" y="3.5" width=${charge} height="9" rx="1.8" />
+  </svg>`;
 }

@@ -1,10 +1,12 @@
-import { html } from 'lit';
+import { html, nothing } from 'lit';
+import { classMap } from 'lit/directives/class-map.js';
 import type { BleError } from '../../drivers/core/errors.js';
 import type { ConnectOptions } from '../../drivers/core/options.js';
 import type { Status } from '../../drivers/core/status.js';
 import type { StateSource } from '../../drivers/core/state-source.js';
 import { DriverElement } from '../base/driver-element.js';
 import { emit } from '../base/events.js';
+import { TaskController } from '../controllers/task.js';
 import { BLUETOOTH, icon } from '../styles/icons.js';
 import { baseStyles } from '../styles/base.js';
 import { controlStyles } from '../styles/controls.js';
@@ -53,39 +55,53 @@ export class BleConnect extends DriverElement<Connectable> {
   /** Disables the buttons. */
   disabled = false;
 
+  readonly #supportCheck = new TaskController(this);
   /** Why connecting cannot work, known before anyone clicks. */
   #obstacle: BleError | undefined;
   /** The chooser was closed with no choice. A browser reports a switched-off adapter the same way. */
-  #missed = false;
+  #nothingChosen = false;
 
   /** @internal */
   protected override mounted(signal: AbortSignal): void {
     // Coming back from the system's settings is when an adapter gets switched on.
-    addEventListener('focus', () => this.#obstacle && this.#checkSupport(), { signal });
+    const checkAgain = () => {
+      if (this.#obstacle) this.#checkSupport();
+    };
+    this.ownerDocument.defaultView?.addEventListener('focus', checkAgain, { signal });
   }
 
   /** @internal */
-  protected override stateChanged(state?: Connectable['state'], previous?: Connectable['state']): void {
-    if (previous && state?.status === previous.status) return;
-    this.#obstacle = undefined;
-    this.#missed = previous?.status === 'choosing' && state?.status === 'disconnected' && !state.error;
-    if (!previous) this.#checkSupport();
-    else if (state?.status) emit(this, 'ble-status-change', { status: state.status });
+  protected override driverChanged(): void {
+    this.#forgetObstacle();
+    this.#nothingChosen = false;
+    this.#checkSupport();
+  }
+
+  /** @internal */
+  protected override stateChanged(
+    { status, error }: Connectable['state'],
+    previous: Connectable['state'],
+  ): void {
+    if (status === previous.status) return;
+    this.#forgetObstacle();
+    this.#nothingChosen = previous.status === 'choosing' && status === 'disconnected' && !error;
+    if (status) emit(this, 'ble-status-change', { status });
   }
 
   protected override render(): unknown {
     const text = this.localize(messages);
-    const { status = 'disconnected', name, error } = this.state ?? {};
+    const status = this.#status;
+    const name = this.state?.name;
+    const problem = this.state?.error ?? this.failure ?? this.#obstacle;
     const idle = status === 'disconnected';
-    const problem = error ?? this.failure ?? this.#obstacle;
-    const hopeless = /^(unsupported|insecure)/.test(this.#obstacle?.code ?? '');
-    const disabled = this.disabled || !this.source || hopeless;
-    const offer = (hint: string, label: string, options?: ConnectOptions) =>
-      html`<div class="row">
-        <span class="muted grow">${hint}</span>
-        <button part="button" ?disabled=${disabled} @click=${() => this.#connect(options)}>${label}</button>
-      </div>`;
-    this.setStates(status, problem && 'error');
+    this.toggleStates({
+      disconnected: idle,
+      choosing: status === 'choosing',
+      connecting: status === 'connecting',
+      connected: status === 'connected',
+      reconnecting: status === 'reconnecting',
+      error: problem !== undefined,
+    });
 
     return html`<div class="card" part="base">
       <div class="row">
@@ -94,45 +110,85 @@ export class BleConnect extends DriverElement<Connectable> {
           <i class="spinner" ?hidden=${idle || this.linked}></i>
         </span>
         <div class="grow" role="status">
-          <b part="name"><bdi>${name}</bdi><slot ?hidden=${!!name}>${text.device}</slot></b>
+          <b part="name"><bdi>${name}</bdi><slot ?hidden=${Boolean(name)}>${text.device}</slot></b>
           <span class="muted" part="status">${text[status]}</span>
         </div>
-        <button class=${idle ? 'primary' : ''} part="button" ?disabled=${disabled} @click=${this.#toggle}>
-          ${idle ? text.connect : this.linked ? text.disconnect : text.cancel}
+        <button
+          class=${classMap({ primary: idle })}
+          part="button"
+          ?disabled=${this.#locked}
+          @click=${this.#toggle}
+        >
+          ${text[this.#mainAction]}
         </button>
       </div>
-      ${this.renderFailure(problem)}
-      ${
-        status === 'reconnecting' && error
-          ? offer(text.chooseAgain, text.connect)
-          : this.#missed
-            ? offer(text.notListed, text.showAll, { acceptAllDevices: true })
-            : ''
-      }
+      ${this.renderFailure(problem)} ${this.#renderWayOut()}
     </div>`;
   }
 
+  /** A second button, for when the first has not led to a device. */
+  #renderWayOut() {
+    const text = this.localize(messages);
+    if (this.#status === 'reconnecting' && this.state?.error) {
+      return this.#renderOffer(text.chooseAgain, text.connect);
+    }
+    if (this.#nothingChosen)
+      return this.#renderOffer(text.notListed, text.showAll, { acceptAllDevices: true });
+    return nothing;
+  }
+
+  #renderOffer(hint: string, label: string, options?: ConnectOptions) {
+    return html`<div class="row">
+      <span class="muted grow">${hint}</span>
+      <button part="button" ?disabled=${this.#locked} @click=${() => this.#connect(options)}>${label}</button>
+    </div>`;
+  }
+
+  get #status(): Status {
+    return this.state?.status ?? 'disconnected';
+  }
+
+  get #mainAction() {
+    if (this.#status === 'disconnected') return 'connect';
+    return this.linked ? 'disconnect' : 'cancel';
+  }
+
+  get #locked() {
+    const code = this.#obstacle?.code;
+    // Any other obstacle can go while the page is open, so it is worth a click.
+    const neverWorks = code === 'unsupported' || code === 'insecure-context';
+    return this.disabled || !this.source || neverWorks;
+  }
+
   #checkSupport() {
-    const { source, state } = this;
-    if (!source || !('bluetooth' in source) || state?.status !== 'disconnected') return;
-    void findObstacle(source.bluetooth).then((obstacle) => {
-      if (source !== this.source || state !== this.state) return;
+    const { source } = this;
+    if (!source || !('bluetooth' in source) || this.state?.status !== 'disconnected') return;
+    void this.#supportCheck.run(async (signal) => {
+      const obstacle = await findObstacle(source.bluetooth);
+      if (signal.aborted) return;
       this.#obstacle = obstacle;
       this.requestUpdate();
     });
   }
 
+  #forgetObstacle() {
+    this.#supportCheck.abort();
+    this.#obstacle = undefined;
+  }
+
   #toggle(event: MouseEvent) {
     // The second click of a double click would land on Cancel.
     if (event.detail > 1) return;
-    if ((this.state?.status ?? 'disconnected') === 'disconnected') this.#connect();
+    if (this.#status === 'disconnected') this.#connect();
     else void this.attempt(() => this.source?.disconnect());
   }
 
   #connect(options?: ConnectOptions) {
-    const source = this.source!;
+    const { source } = this;
+    if (!source) return;
     void this.attempt(() => {
-      if (this.state?.status === 'reconnecting') void source.disconnect();
+      // Not awaited: the chooser must open straight from the click.
+      if (this.#status === 'reconnecting') void source.disconnect();
       return source.connect({ ...options, opener: this });
     });
   }

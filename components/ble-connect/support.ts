@@ -2,8 +2,8 @@ import { BleError } from '../../drivers/core/errors.js';
 import { noBluetooth } from '../../drivers/core/options.js';
 import type { Radio } from '../../drivers/radios/radio.js';
 
-/** Brave, and a frame without `allow="bluetooth"`, report no adapter when the truth is that Bluetooth is barred. */
-function isBarred() {
+/** Brave, and a frame without `allow="bluetooth"`, report no adapter when the truth is that Bluetooth is blocked. */
+function isBlockedByBrowser() {
   const { featurePolicy } = document as { featurePolicy?: { allowsFeature(name: string): boolean } };
   return 'brave' in navigator || featurePolicy?.allowsFeature('bluetooth') === false;
 }
@@ -13,10 +13,12 @@ export async function findObstacle(bluetooth?: Bluetooth & { radio?: Radio }): P
   if (!bluetooth) return noBluetooth();
   const { radio } = bluetooth;
   try {
-    if ((await (radio?.available() ?? bluetooth.getAvailability())) !== false) return;
-    return new BleError(!radio && isBarred() ? 'blocked' : 'no-adapter');
+    const available = radio ? await radio.available() : await bluetooth.getAvailability();
+    // Some browsers answer with nothing, which is not a no.
+    if (available !== false) return undefined;
+    return new BleError(!radio && isBlockedByBrowser() ? 'blocked' : 'no-adapter');
   } catch (error) {
     // One of the kit's radios can say more, such as that a bridge refused its token.
-    if (error instanceof BleError) return error;
+    return error instanceof BleError ? error : undefined;
   }
 }

@@ -1,28 +1,17 @@
 import { html } from 'lit';
-import { BleError, toBleError } from '../../drivers/core/errors.js';
+import { classMap } from 'lit/directives/class-map.js';
+import { BleError } from '../../drivers/core/errors.js';
 import type { StateSource } from '../../drivers/core/state-source.js';
-import { DriverElement } from '../base/driver-element.js';
 import { borrowGatt, whileConnected, type GattAccess } from '../../drivers/devices/gatt/sharing.js';
+import { DriverElement } from '../base/driver-element.js';
+import { TaskController } from '../controllers/task.js';
 import { baseStyles } from '../styles/base.js';
 import { messages } from './messages.js';
+import { readInformation, type Row } from './read.js';
 import { styles } from './styles.js';
 
-const SERVICE = 'device_information';
-
-/** Each row's message, and the standard name of its characteristic. */
-const ROWS = [
-  ['manufacturer', 'manufacturer_name_string'],
-  ['model', 'model_number_string'],
-  ['serial', 'serial_number_string'],
-  ['hardware', 'hardware_revision_string'],
-  ['firmware', 'firmware_revision_string'],
-  ['software', 'software_revision_string'],
-] as const;
-
-type Row = (typeof ROWS)[number][0];
-
-/** If the link dies under the reads this often in a row, they may be the cause, and wait for the next `connect()`. */
-const TRIES = 3;
+/** If the link drops during the reads this many times in a row, they may be the cause, and stop until the next `connect()`. */
+const MAX_ATTEMPTS = 3;
 
 /**
  * Shows a device's maker, model and versions, under any driver. What the device lacks or the browser bars is left out.
@@ -39,86 +28,103 @@ const TRIES = 3;
 export class BleDeviceInfo extends DriverElement {
   static override styles = [baseStyles, styles];
 
-  #following: AbortController | undefined;
-  #values = new Map<Row, string>();
-  /** Whether the values were read on this connection. */
-  #fresh = false;
+  readonly #following = new TaskController(this);
+  #values: ReadonlyMap<Row, string> = new Map();
+  /** The device that the values are from. */
   #device: unknown;
-  #tries = 0;
+  #readOnThisLink = false;
+  #attempts = 0;
 
   /** @internal */
-  protected override stateChanged(state?: StateSource['state'], previous?: StateSource['state']): void {
+  protected override driverChanged(): void {
+    this.#forget();
+    this.#attempts = 0;
     const { source } = this;
-    const { device } = (source ?? {}) as { device?: unknown };
-    if (!previous || device !== this.#device) this.#values = new Map();
-    if (!previous || state?.status === 'disconnected') this.#tries = 0;
-    if (!previous || !this.linked) this.#fresh = false;
-    this.#device = device;
-    if (previous) return;
-    this.#following?.abort();
-    if (!source) return;
-    const { signal } = (this.#following = new AbortController());
-    void this.attempt(async () => {
-      const gatt = await borrowGatt(
-        source,
-        signal,
-        (error) => void this.attempt(() => Promise.reject(error)),
-      );
-      if (gatt)
-        whileConnected(gatt, signal, (connection) => void this.attempt(() => this.#read(gatt, connection)));
-      else if (!signal.aborted) this.#show(new Map());
-    });
+    if (source) void this.#following.run((signal) => this.#follow(source, signal));
+    else this.#following.abort();
+  }
+
+  /** @internal */
+  protected override stateChanged({ status }: StateSource['state']): void {
+    if (this.#currentDevice !== this.#device) this.#forget();
+    if (status === 'disconnected') this.#attempts = 0;
+    if (!this.linked) this.#readOnThisLink = false;
   }
 
   protected override render(): unknown {
     const text = this.localize(messages);
     const rows = [...this.#values];
-    const stale = rows.length > 0 && !(this.linked && this.#fresh);
-    const why = !this.linked ? text.notConnected : this.#fresh ? text.none : text.reading;
-    const note = stale ? text.lastKnown : rows.length || this.failure ? '' : why;
-    this.setStates(!rows.length && 'empty', stale && 'stale');
+    const empty = rows.length === 0;
+    const stale = !empty && !(this.linked && this.#readOnThisLink);
+    const note = empty ? this.#whyEmpty() : text.lastKnown;
+    const showNote = empty ? !this.failure : stale;
+    this.toggleStates({ empty, stale });
 
-    return html`<div class="card ${stale ? 'stale' : ''}" part="base" role="group" aria-labelledby="title">
+    return html`<div
+      class=${classMap({ card: true, stale })}
+      part="base"
+      role="group"
+      aria-labelledby="title"
+    >
       <b id="title" part="title">${text.title}</b>
-      <dl ?hidden=${!rows.length}>
+      <dl ?hidden=${empty}>
         ${rows.map(
           ([row, value]) =>
             html`<dt class="muted" part="label">${text[row]}</dt>
               <dd part="value"><bdi>${value}</bdi></dd>`,
         )}
       </dl>
-      <span class="muted" part="note" ?hidden=${!note}>${note}</span>
+      <span class="muted" part="note" ?hidden=${!showNote}>${showNote ? note : ''}</span>
       ${this.renderFailure()}
     </div>`;
   }
 
-  async #read(gatt: GattAccess, connection: AbortSignal) {
-    if (this.#tries++ >= TRIES) throw new BleError('unknown');
-    const { services } = gatt.state as Partial<GattAccess['state']>;
-    const listed = services?.find(({ name }) => name === SERVICE)?.characteristics;
-    const values = new Map<Row, string>();
-    let failure;
-    for (const [row, uuid] of services && !listed ? [] : ROWS) {
-      if (listed?.length && !listed.some(({ name }) => name === uuid)) continue;
-      try {
-        const value = await gatt.read({ service: SERVICE, uuid, instance: 0 });
-        if (typeof value === 'string' && value.trim()) values.set(row, value.trim());
-      } catch (thrown) {
-        const error = toBleError(thrown);
-        if (!/^not-(found|permitted)$/.test(error.code)) failure = error;
-      }
-      if (connection.aborted) return;
-      // Each further read would ask for pairing again.
-      if (failure?.code === 'pairing-required') break;
+  #whyEmpty() {
+    const text = this.localize(messages);
+    if (!this.linked) return text.notConnected;
+    return this.#readOnThisLink ? text.none : text.reading;
+  }
+
+  get #currentDevice() {
+    return (this.source as { device?: unknown } | undefined)?.device;
+  }
+
+  #forget() {
+    this.#values = new Map();
+    this.#device = this.#currentDevice;
+    this.#readOnThisLink = false;
+  }
+
+  async #follow(source: StateSource, signal: AbortSignal) {
+    const gatt = await borrowGatt(source, signal, (error) => this.reportFailure(error));
+    if (signal.aborted) return;
+    if (!gatt) {
+      this.#show(new Map());
+      return;
     }
-    this.#tries = 0;
+    whileConnected(gatt, signal, (connection) => {
+      void this.attempt(() => this.#read(gatt, connection), signal);
+    });
+  }
+
+  async #read(gatt: GattAccess, connection: AbortSignal) {
+    this.#attempts++;
+    if (this.#attempts > MAX_ATTEMPTS) {
+      throw new BleError(
+        'unknown',
+        'The link drops whenever this is read. Pair the device, then connect again.',
+      );
+    }
+    const { values, failure } = await readInformation(gatt, connection);
+    if (connection.aborted) return;
+    this.#attempts = 0;
     this.#show(values);
     if (failure) throw failure;
   }
 
-  #show(values: Map<Row, string>) {
+  #show(values: ReadonlyMap<Row, string>) {
     this.#values = values;
-    this.#fresh = true;
+    this.#readOnThisLink = true;
     this.requestUpdate();
   }
 }

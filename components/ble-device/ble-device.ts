@@ -1,19 +1,18 @@
 import { ContextProvider } from '@lit/context';
 import { html, type PropertyValues } from 'lit';
 import type { Driver } from '../../drivers/core/driver.js';
-import { BleError } from '../../drivers/core/errors.js';
+import type { StateSource } from '../../drivers/core/state-source.js';
 import { typeListeners } from '../../drivers/devices/registry.js';
-import { deviceTypes } from '../../drivers/devices/types.js';
 import type { VirtualRadio } from '../../drivers/radios/virtual/radio.js';
 import { driverContext, PROVIDERS_CHANGED } from '../base/binding.js';
-import type { StateSource } from '../../drivers/core/state-source.js';
 import { BleElement } from '../base/element.js';
+import { flag } from '../base/properties.js';
+import { OnDemandController } from '../controllers/on-demand.js';
 import { baseStyles } from '../styles/base.js';
 import { messages } from './messages.js';
+import { prepareDriver, RECIPE_KEYS, typeNameOf, type MadeDriver } from './recipe.js';
 import { rememberDevice } from './remember.js';
 import { styles } from './styles.js';
-
-const RECIPE = ['type', 'simulate', 'bridge', 'namePrefix', 'services'];
 
 /** How long it may be out of the page, as when a framework moves it, before its own driver is disconnected. */
 const REMOVAL_GRACE = 1000;
@@ -28,13 +27,18 @@ export class BleDevice extends BleElement {
   static override styles = [baseStyles, styles];
   static override properties = {
     type: {},
-    simulate: { type: Boolean },
+    simulate: flag,
     bridge: {},
-    remember: { type: Boolean },
+    remember: flag,
     namePrefix: { attribute: 'name-prefix' },
     services: {},
     driver: { attribute: false, noAccessor: true },
   };
+
+  /** @internal Elements name it by its `id`, so they must hear when that changes. */
+  static override get observedAttributes(): string[] {
+    return [...super.observedAttributes, 'id'];
+  }
 
   /** The kind of device: a built-in type, such as `candle` or `gatt`, or a registered one. */
   declare type?: string;
@@ -50,10 +54,17 @@ export class BleDevice extends BleElement {
   declare services?: string;
 
   readonly #provider = new ContextProvider(this, { context: driverContext });
+  readonly #driverCode = new OnDemandController(
+    this,
+    () => prepareDriver(this, this.localize(messages)),
+    (makeDriver) => {
+      this.#made = makeDriver();
+      this.#publish();
+    },
+  );
+
   #given: StateSource | undefined;
-  #made: { driver: Driver; simulator?: VirtualRadio } | undefined;
-  #making: Promise<unknown> | undefined;
-  #generation = 0;
+  #made: MadeDriver | undefined;
   #stopRemembering: (() => void) | undefined;
   #releaseTimer: ReturnType<typeof setTimeout> | undefined;
 
@@ -74,93 +85,63 @@ export class BleDevice extends BleElement {
   }
 
   /** @internal */
+  override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
+    super.attributeChangedCallback(name, old, value);
+    if (name === 'id' && old !== value && this.isConnected) this.#publish();
+  }
+
+  /** @internal */
   protected override mounted(signal: AbortSignal): void {
     clearTimeout(this.#releaseTimer);
-    const onType = (type: string) => type === this.type && !this.driver && this.#remake();
-    typeListeners.add(onType);
+    typeListeners.add(this.#onTypeRegistered);
     this.#publish();
     signal.addEventListener('abort', () => {
-      typeListeners.delete(onType);
+      typeListeners.delete(this.#onTypeRegistered);
       this.#publish();
-      const driver = this.#made?.driver;
-      if (!driver || driver.state.status === 'disconnected') return;
-      this.#releaseTimer = setTimeout(() => void driver.disconnect(), REMOVAL_GRACE);
+      this.#disconnectUnlessMoved();
     });
   }
 
   protected override update(changed: PropertyValues): void {
-    if (!this.#given && RECIPE.some((name) => changed.has(name))) this.#remake();
+    if (!this.#given && RECIPE_KEYS.some((key) => changed.has(key))) this.#remake();
     else if (changed.has('remember')) this.#publish();
     super.update(changed);
-  }
-
-  protected override async getUpdateComplete(): Promise<boolean> {
-    await super.getUpdateComplete();
-    await this.#making;
-    return super.getUpdateComplete();
   }
 
   protected override render(): unknown {
     return html`<slot></slot>${this.renderFailure()}`;
   }
 
+  readonly #onTypeRegistered = (type: string) => {
+    if (!this.driver && type === typeNameOf(this)) this.#remake();
+  };
+
   #remake() {
-    const generation = ++this.#generation;
     const old = this.#made?.driver;
     this.#made = undefined;
+    this.#driverCode.reset();
+    this.failure = undefined;
     this.#publish();
     void old?.disconnect();
-    this.#making = this.attempt(async () => {
-      const type =
-        this.type?.trim().toLowerCase() || (this.simulate || this.bridge || this.services ? 'gatt' : '');
-      if (this.#given || !type) return;
-      try {
-        const made = await this.#make(deviceTypes().has(this.type!) ? this.type! : type);
-        if (generation !== this.#generation) return;
-        this.#made = made;
-        this.#publish();
-      } catch (cause) {
-        if (generation !== this.#generation) return;
-        if (cause instanceof BleError) throw cause;
-        throw new BleError('unknown', this.localize(messages).loadFailed, { cause });
-      }
-    });
+    if (!this.#given && typeNameOf(this)) this.#driverCode.load();
   }
 
-  async #make(type: string) {
-    const text = this.localize(messages);
-    const { load, simulate: loadVirtual } = deviceTypes().get(type) ?? {};
-    if (!load)
-      throw new BleError('invalid-value', text.unknownType(type, [...deviceTypes().keys()].join(', ')));
-    if (this.simulate && !loadVirtual) throw new BleError('invalid-value', text.noSimulator(type));
-    const { namePrefix, bridge } = this;
-    const [DriverClass, simulated, bridged] = await Promise.all([
-      load(),
-      this.simulate
-        ? Promise.all([import('./simulator.js'), loadVirtual!()]).then(([{ simulate }, devices]) =>
-            simulate([devices].flat(), namePrefix),
-          )
-        : undefined,
-      bridge && !this.simulate
-        ? import('../bridge.js').then((client) => client.bridgeBluetooth(bridge))
-        : undefined,
-    ]);
-    const driver = new DriverClass({
-      bluetooth: simulated ?? bridged,
-      request: namePrefix ? { filters: [{ namePrefix }] } : undefined,
-      services: this.services?.match(/[^\s,;]+/g) ?? undefined,
-    });
-    return { driver, simulator: simulated?.radio };
+  #disconnectUnlessMoved() {
+    const driver = this.#made?.driver;
+    if (!driver || driver.state.status === 'disconnected') return;
+    this.#releaseTimer = setTimeout(() => void driver.disconnect(), REMOVAL_GRACE);
   }
 
+  /** Tells the elements, and the record of the remembered device, which driver there is now. */
   #publish() {
     const { driver } = this;
     this.#stopRemembering?.();
-    this.#stopRemembering =
-      driver && this.remember && this.isConnected && !this.simulate
-        ? rememberDevice(driver, this.id || this.type || 'device')
-        : undefined;
+    this.#stopRemembering = undefined;
+    if (driver && this.remember && this.isConnected && !this.simulate) {
+      this.#stopRemembering = rememberDevice(driver, this.id || this.type || 'device');
+    }
     this.#provider.setValue(driver);
+    // A server has no document.
     globalThis.document?.dispatchEvent(new Event(PROVIDERS_CHANGED));
   }
 }

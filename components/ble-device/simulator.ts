@@ -6,7 +6,8 @@ import { createBluetooth, type RadioBluetooth } from '../../drivers/radios/web-b
 export function simulate(devices: VirtualDevice[], namePrefix?: string): RadioBluetooth<VirtualRadio> {
   // The page's filter was written for the real device, and must find the stand-in too.
   const [standIn] = devices;
-  if (standIn && namePrefix && !devices.some(({ name }) => name?.startsWith(namePrefix)))
+  if (standIn && namePrefix && !devices.some(({ name }) => name?.startsWith(namePrefix))) {
     standIn.name = namePrefix;
+  }
   return createBluetooth(new VirtualRadio(devices), { scanTimeout: 1000 });
 }

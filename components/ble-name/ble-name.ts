@@ -1,4 +1,5 @@
 import { html, nothing } from 'lit';
+import { classMap } from 'lit/directives/class-map.js';
 import type { StateSource } from '../../drivers/core/state-source.js';
 import { DriverElement } from '../base/driver-element.js';
 import { CHECK, CLOSE, icon, PENCIL } from '../styles/icons.js';
@@ -31,81 +32,103 @@ export class BleName extends DriverElement<Nameable> {
   disabled = false;
 
   /** The name as it was when editing began; undefined when not editing. */
-  #editing: string | undefined;
+  #nameBeforeEdit: string | undefined;
 
   /** @internal */
-  protected override stateChanged(_state?: Nameable['state'], previous?: Nameable['state']): void {
-    if (!previous) this.#editing = undefined;
+  protected override driverChanged(): void {
+    this.#nameBeforeEdit = undefined;
   }
 
   protected override render(): unknown {
+    const nameBeforeEdit = this.#nameBeforeEdit;
+    this.toggleStates({ editing: nameBeforeEdit !== undefined, stale: !this.linked });
+    return nameBeforeEdit === undefined ? this.#renderName() : this.#renderForm(nameBeforeEdit);
+  }
+
+  #renderName() {
     const text = this.localize(messages);
     const name = this.state?.name;
-    const locked = this.disabled || !this.linked;
-    const editing = this.#editing !== undefined;
-    this.setStates(editing && 'editing', !this.linked && 'stale');
-
-    if (editing) {
-      return html`<form class="row" part="base" @submit=${this.#save} @keydown=${this.#onKey}>
-          <input
-            class="field grow"
-            part="field"
-            dir="auto"
-            value=${this.#editing}
-            aria-label=${text.name}
-            aria-invalid=${this.failure?.code === 'invalid-value'}
-            aria-describedby=${this.failure ? 'error' : nothing}
-          />
-          <button class="primary" part="button" aria-label=${text.save} ?disabled=${locked}>
-            ${icon(CHECK)}
-          </button>
-          <button type="button" part="button" aria-label=${text.cancel} @click=${() => this.#edit(undefined)}>
-            ${icon(CLOSE)}
-          </button>
-        </form>
-        ${this.renderFailure()}`;
-    }
+    const placeholder = this.linked ? text.unnamed : '–';
     return html`<div class="row" part="base">
-      <bdi class=${this.linked && name ? '' : 'stale'} part="name"
-        >${name || (this.linked ? text.unnamed : '–')}</bdi
-      >
-      ${
-        this.source?.setName
-          ? html`<button
-              class="quiet"
-              part="button"
-              aria-label=${text.rename}
-              ?disabled=${locked}
-              @click=${() => this.#edit(name ?? '')}
-            >
-              ${icon(PENCIL)}
-            </button>`
-          : ''
-      }
+      <bdi class=${classMap({ stale: !this.linked || !name })} part="name">${name || placeholder}</bdi>
+      ${this.source?.setName ? this.#renderRenameButton(text.rename) : nothing}
     </div>`;
   }
 
-  async #edit(name: string | undefined) {
-    this.#editing = name;
+  #renderRenameButton(label: string) {
+    return html`<button
+      class="quiet"
+      part="button"
+      aria-label=${label}
+      ?disabled=${this.#locked}
+      @click=${this.#open}
+    >
+      ${icon(PENCIL)}
+    </button>`;
+  }
+
+  #renderForm(name: string) {
+    const text = this.localize(messages);
+    return html`<form class="row" part="base" @submit=${this.#save} @keydown=${this.#onKey}>
+        <input
+          class="field grow"
+          part="field"
+          dir="auto"
+          value=${name}
+          aria-label=${text.name}
+          aria-invalid=${this.failure?.code === 'invalid-value'}
+          aria-describedby=${this.failure ? 'error' : nothing}
+        />
+        <button class="primary" part="button" aria-label=${text.save} ?disabled=${this.#locked}>
+          ${icon(CHECK)}
+        </button>
+        <button type="button" part="button" aria-label=${text.cancel} @click=${this.#close}>
+          ${icon(CLOSE)}
+        </button>
+      </form>
+      ${this.renderFailure()}`;
+  }
+
+  get #locked() {
+    return this.disabled || !this.linked;
+  }
+
+  get #field() {
+    return this.renderRoot.querySelector('input');
+  }
+
+  async #open() {
+    await this.#switchView(this.state?.name ?? '');
+    this.#field?.focus();
+    this.#field?.select();
+  }
+
+  async #close() {
+    await this.#switchView(undefined);
+    this.renderRoot.querySelector('button')?.focus();
+  }
+
+  #switchView(nameBeforeEdit: string | undefined) {
+    this.#nameBeforeEdit = nameBeforeEdit;
     this.failure = undefined;
     this.requestUpdate();
-    await this.updateComplete;
-    const field = this.renderRoot.querySelector('input');
-    (field ?? this.renderRoot.querySelector('button'))?.focus();
-    field?.select();
+    return this.updateComplete;
   }
 
   #onKey(event: KeyboardEvent) {
     if (event.key !== 'Escape' || event.isComposing) return;
     // Escape here must not also close a dialog around the element.
     event.preventDefault();
-    void this.#edit(undefined);
+    void this.#close();
   }
 
   async #save(event: SubmitEvent) {
     event.preventDefault();
-    const name = this.renderRoot.querySelector('input')!.value.trim();
-    const saved = name === this.state?.name || (await this.attempt(() => this.source?.setName?.(name)));
-    if (saved) await this.#edit(undefined);
+    const name = this.#field?.value.trim() ?? '';
+    if (name !== this.state?.name) {
+      const saved = await this.attempt(() => this.source?.setName?.(name));
+      if (!saved) return;
+    }
+    await this.#close();
   }
 }

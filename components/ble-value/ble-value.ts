@@ -1,6 +1,5 @@
 import { html } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
-import { BleError } from '../../drivers/core/errors.js';
 import type { GattAddress } from '../../drivers/devices/gatt/attributes.js';
 import { DriverElement } from '../base/driver-element.js';
 import { emit } from '../base/events.js';
@@ -8,7 +7,7 @@ import { numberProperty } from '../base/properties.js';
 import { CharacteristicController, DEFAULT_POLL } from '../controllers/characteristic.js';
 import { valueAt } from '../format/paths.js';
 import { DASH, MAX_DIGITS, textOf } from '../format/text.js';
-import { canConvert, unitOfField } from '../format/units.js';
+import { conversionError, unitOfField } from '../format/units.js';
 import { baseStyles } from '../styles/base.js';
 import { messages } from './messages.js';
 import { styles } from './styles.js';
@@ -103,6 +102,10 @@ export class BleValue extends DriverElement {
     this.#announce();
   }
 
+  protected override willUpdate(): void {
+    this.setLastingError('unit', conversionError(this.#deviceUnit, this.unit));
+  }
+
   protected override updated(): void {
     // A value that changes because code set a property is no news.
     this.#announced = this.value;
@@ -110,11 +113,10 @@ export class BleValue extends DriverElement {
 
   protected override render(): unknown {
     const text = this.localize(messages);
-    const unit = this.#deviceUnit;
     const shown = textOf(this.#displayValue, {
       language: this.language,
       text,
-      unit,
+      unit: this.#deviceUnit,
       wanted: this.unit,
       digits: decimals.read(this.digits),
     });
@@ -132,7 +134,7 @@ export class BleValue extends DriverElement {
         }
         <small part="note" ?hidden=${!stale}>${stale ? text.lastKnown : ''}</small>
       </div>
-      ${this.renderFailure(this.failure ?? this.#unitMistake(unit))}`;
+      ${this.renderFailure()}`;
   }
 
   get #displayValue(): unknown {
@@ -149,11 +151,6 @@ export class BleValue extends DriverElement {
     if (!field || !primary) return unit;
     if (field === primary && unit) return unit;
     return unitOfField(field);
-  }
-
-  #unitMistake(deviceUnit: string | undefined): BleError | undefined {
-    if (canConvert(deviceUnit, this.unit)) return undefined;
-    return new BleError('invalid-value', `A value in ${deviceUnit} cannot be shown in "${this.unit}".`);
   }
 
   #announce() {

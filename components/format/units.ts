@@ -1,3 +1,4 @@
+import { BleError } from '../../drivers/core/errors.js';
 import { formatNumber, readNumber, type TypedNumber } from './numbers.js';
 
 const FIELD_UNITS: [path: RegExp, unit: string][] = [
@@ -127,6 +128,12 @@ export function canConvert(unit: string | undefined, wanted?: string | null): bo
   if (!wanted || wanted === unit) return true;
   const [, shownIn] = convert(0, unit, wanted);
   return shownIn === parseUnit(wanted);
+}
+
+/** The error to show if a value in `unit` cannot be shown in the `wanted` one. */
+export function conversionError(unit: string | undefined, wanted?: string | null): BleError | undefined {
+  if (canConvert(unit, wanted)) return undefined;
+  return new BleError('invalid-value', `A value in ${unit} cannot be shown in "${wanted}".`);
 }
 
 /** The symbols that Intl has a unit for. Here `g` is gravity, not the gram. */

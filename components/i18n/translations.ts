@@ -10,6 +10,8 @@ const SHIPPED_LOCALES = new Map<string, () => Promise<{ default: Sections }>>([
   ['es', () => import('./locales/es.js')],
 ]);
 
+const RETRY_DELAY = 5000;
+
 /** The shipped locales that have been asked for. One that is still loading is empty. */
 const shipped = new Map<string, Sections>();
 const registered = new Map<string, Sections>();
@@ -36,15 +38,24 @@ export function watchTranslations(watcher: () => void, signal: AbortSignal): voi
   signal.addEventListener('abort', () => watchers.delete(watcher));
 }
 
+async function fetchLocale(language: string, load: () => Promise<{ default: Sections }>) {
+  try {
+    shipped.set(language, (await load()).default);
+  } catch (error) {
+    console.error(error);
+    // English serves meanwhile. The next render asks for the locale again.
+    await new Promise((resolve) => setTimeout(resolve, RETRY_DELAY));
+    shipped.delete(language);
+  }
+  notifyWatchers();
+}
+
 /** A shipped locale, which is fetched on first use. */
 function shippedLocale(language: string): Sections | undefined {
   const load = SHIPPED_LOCALES.get(language);
   if (load && !shipped.has(language)) {
     shipped.set(language, {});
-    load().then((locale) => {
-      shipped.set(language, locale.default);
-      notifyWatchers();
-    }, console.error);
+    void fetchLocale(language, load);
   }
   return shipped.get(language);
 }

@@ -1,0 +1,77 @@
+import type { Driver } from '../../drivers/core/driver.js';
+import { BleError } from '../../drivers/core/errors.js';
+import type { DeviceType } from '../../drivers/devices/registry.js';
+import { deviceTypes } from '../../drivers/devices/types.js';
+import type { VirtualRadio } from '../../drivers/radios/virtual/radio.js';
+import type { messages } from './messages.js';
+
+/** The properties of `<ble-device>` that say which driver to make. */
+export const RECIPE_KEYS = ['type', 'simulate', 'bridge', 'namePrefix', 'services'] as const;
+
+export interface Recipe {
+  readonly type?: string;
+  readonly simulate: boolean;
+  readonly bridge?: string;
+  readonly namePrefix?: string;
+  readonly services?: string;
+}
+
+export interface MadeDriver {
+  readonly driver: Driver;
+  readonly simulator?: VirtualRadio;
+}
+
+type Text = typeof messages.english;
+
+/** The type that a recipe asks for; undefined if it asks for no driver at all. */
+export function typeNameOf({ type, simulate, bridge, services }: Recipe): string | undefined {
+  // A registered type may have capitals of its own.
+  if (type && deviceTypes().has(type)) return type;
+  const name = type?.trim().toLowerCase();
+  if (name) return name;
+  return simulate || bridge || services ? 'gatt' : undefined;
+}
+
+function findType(name: string, text: Text): DeviceType {
+  const types = deviceTypes();
+  const type = types.get(name);
+  if (!type) throw new BleError('invalid-value', text.unknownType(name, [...types.keys()].join(', ')));
+  return type;
+}
+
+/** What stands in for the browser's own Bluetooth, if anything does. */
+async function loadRadio(name: string, type: DeviceType, recipe: Recipe, text: Text) {
+  if (recipe.simulate) {
+    if (!type.simulate) throw new BleError('invalid-value', text.noSimulator(name));
+    const [{ simulate }, devices] = await Promise.all([import('./simulator.js'), type.simulate()]);
+    const bluetooth = simulate([devices].flat(), recipe.namePrefix);
+    return { bluetooth, simulator: bluetooth.radio };
+  }
+  if (recipe.bridge) {
+    const { bridgeBluetooth } = await import('../bridge.js');
+    return { bluetooth: bridgeBluetooth(recipe.bridge) };
+  }
+  return {};
+}
+
+/**
+ * Fetches the code that a recipe needs, and gives a function that makes the driver. The two steps are apart so
+ * that an error in a driver's constructor is not taken for one of the network.
+ */
+export async function prepareDriver(recipe: Recipe, text: Text): Promise<() => MadeDriver> {
+  const name = typeNameOf(recipe) ?? '';
+  const type = findType(name, text);
+  const { namePrefix, services } = recipe;
+  const [DriverClass, { bluetooth, simulator }] = await Promise.all([
+    type.load(),
+    loadRadio(name, type, recipe, text),
+  ]);
+  return () => {
+    const driver = new DriverClass({
+      bluetooth,
+      request: namePrefix ? { filters: [{ namePrefix }] } : undefined,
+      services: services?.match(/[^\s,;]+/g) ?? undefined,
+    });
+    return { driver, simulator };
+  };
+}
