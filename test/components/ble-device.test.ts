@@ -48,6 +48,32 @@ describe('<ble-device>', () => {
     await eventually(() => device.driver instanceof Lantern && !part(device, 'error'));
   });
 
+  it('takes "false" for off, as an attribute or a property', async () => {
+    const device = await fixture(
+      html`<ble-device type="candle" simulate="false" remember="False"></ble-device>`,
+    );
+    expect([device.simulate, device.remember, device.simulator]).to.eql([false, false, undefined]);
+    device.setAttribute('simulate', 'true');
+    await device.updateComplete;
+    expect(device.simulator).to.be.instanceOf(VirtualRadio);
+    device.simulate = 'false';
+    await device.updateComplete;
+    expect([device.simulate, device.simulator]).to.eql([false, undefined]);
+  });
+
+  it('is found by an id that it gets after its driver', async () => {
+    const stage = await fixture(
+      html`<div>
+        <ble-device .driver=${fakeDriver({ battery: 33 })}></ble-device><ble-battery for="late"></ble-battery>
+      </div>`,
+    );
+    const [device, battery] = stage.children;
+    device.id = 'late';
+    await eventually(() => textOf(battery) === '33%');
+    device.id = 'other';
+    await eventually(() => textOf(battery) === '–');
+  });
+
   describe('remember', () => {
     const KEY = 'ble-elements:device:lamp';
     let radio;
