@@ -68,6 +68,8 @@ export async function findChrome() {
 export const chromeArgs = [
   // Linux has no navigator.bluetooth without this.
   '--enable-features=WebBluetooth',
+  // The address bar's pop-ups are web pages, which take a second of CPU to load at each launch.
+  '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup',
   '--disable-gpu',
   '--disable-quic',
   '--disable-background-networking',
