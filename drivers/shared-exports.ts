@@ -4,8 +4,11 @@ export { defineCharacteristic, type Characteristic, type CharacteristicInit } fr
 export { hexToRgb, rgbToHex, type Rgb } from './core/color.js';
 export { Driver, type Subscribable } from './core/driver.js';
 export { BleError, type BleErrorCode } from './core/errors.js';
-export type { Gatt, GattTarget, GattWriteOptions } from './core/gatt.js';
+export { freshnessOf, watchFreshness, type FreshnessOptions } from './core/field-freshness.js';
+export type { Freshness } from './core/freshness.js';
+export type { Gatt, GattNotifyOptions, GattTarget, GattWriteOptions } from './core/gatt.js';
 export type { ConnectOptions, DriverOptions, DriverProfile } from './core/options.js';
+export type { UpdateOptions } from './core/reports.js';
 export type { DriverState, Status } from './core/status.js';
 export type { Uuid } from './core/uuid.js';
 export { registerDeviceType, type DriverClass } from './devices/registry.js';

@@ -1,5 +1,8 @@
 import type { BleError } from './errors.js';
 
+/** A longer delay, such as Infinity, would overflow a timer and fire at once. */
+export const MAX_TIMEOUT = 1e9;
+
 export const ignore = (): void => {};
 
 /** Calls a user's listener so that its failure is logged and reaches no one else. */

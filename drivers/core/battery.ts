@@ -1,6 +1,18 @@
+import { copyBytes, decodeText } from './bytes.js';
 import { defineCharacteristic } from './characteristic.js';
 import { BleError } from './errors.js';
 import type { Gatt } from './gatt.js';
+
+/**
+ * A level is one byte. Some devices pad it with zeros or add one stray byte, and it still reads. Text, a float
+ * or a big-endian word would read as a wrong level.
+ */
+function isOneInteger(view: DataView): boolean {
+  const [first, ...rest] = copyBytes(view);
+  if (rest.every((byte) => byte === 0)) return true;
+  const isText = /^\d[\d%\s]/.test(decodeText(view));
+  return rest.length === 1 && first !== 0 && !isText;
+}
 
 /** Charge in percent. */
 export const batteryLevel = /* @__PURE__ */ defineCharacteristic({
@@ -8,7 +20,7 @@ export const batteryLevel = /* @__PURE__ */ defineCharacteristic({
   uuid: 0x2a19,
   decode(view) {
     const percent = view.getUint8(0);
-    if (percent > 100) throw new BleError('malformed');
+    if (percent > 100 || !isOneInteger(view)) throw new BleError('malformed');
     return percent;
   },
 });

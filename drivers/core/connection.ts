@@ -3,6 +3,7 @@ import { chooseDevice } from './chooser.js';
 import { BleError, toBleError } from './errors.js';
 import { openGattSession, type GattSession, type SessionHost } from './gatt-session.js';
 import type { Gatt } from './gatt.js';
+import type { DriverInternals } from './internals.js';
 import { Link } from './link.js';
 import type { ConnectOptions, DriverOptions, DriverProfile } from './options.js';
 import { Queue, type Job } from './queue.js';
@@ -50,18 +51,14 @@ export class Connection {
   /** Settles when the last session's `tearDown` has run, and that session has closed. */
   #tornDown: Promise<void> | undefined;
 
-  constructor(
-    profile: DriverProfile<object>,
-    options: DriverOptions,
-    store: Store<DriverState>,
-    setUp: Task<void>,
-  ) {
+  constructor({ profile, options, log }: DriverInternals, store: Store<DriverState>, setUp: Task<void>) {
     this.#profile = profile;
     this.#options = options;
     this.#store = store;
     this.#setUp = setUp;
     this.#sessionHost = {
       timeout: options.timeout ?? DEFAULT_TIMEOUT,
+      log,
       dropsByStep: new Map(),
       enqueue: (task) => this.enqueue(task),
       onMalformed: () => this.malformedFrames++,
@@ -155,6 +152,7 @@ export class Connection {
   #adopt(device: BluetoothDevice): Partial<DriverState> | undefined {
     if (device === this.device) return undefined;
     this.device = device;
+    this.#sessionHost.log.clear();
     return { ...this.#profile.state, name: device.name ?? undefined, battery: undefined };
   }
 
@@ -196,6 +194,7 @@ export class Connection {
     try {
       // The last session must have closed first, or its watchers and this one's would both hear a frame.
       await until(sessionSignal, Promise.all([link.opened, this.#tornDown]));
+      this.#sessionHost.log.beginLink(sessionSignal);
       await queue.add({ owner: this, urgent: true, run: () => runTask(session, this.#setUp) });
       sessionSignal.throwIfAborted();
     } catch (error) {

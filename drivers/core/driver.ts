@@ -1,7 +1,9 @@
 import { followBattery } from './battery.js';
 import { Connection } from './connection.js';
 import type { Gatt } from './gatt.js';
+import { attachInternals, type DriverInternals } from './internals.js';
 import { bluetoothOf, type ConnectOptions, type DriverOptions, type DriverProfile } from './options.js';
+import { ReportLog, type UpdateOptions } from './reports.js';
 import type { DriverState } from './status.js';
 import { createStore, type Store } from './store.js';
 
@@ -37,8 +39,11 @@ export abstract class Driver<State extends DriverState = DriverState> {
   readonly subscribe: (listener: (state: State) => void) => () => void;
   declare readonly [Symbol.observable]: () => Subscribable<State>;
 
-  /** Publishes one change of state. Give it only what the device has reported or accepted. */
-  protected readonly update: (patch: Partial<State>) => void;
+  /**
+   * Publishes one change of state. Give it only what the device has reported or accepted, since each field in the
+   * patch counts as reported now, changed or not.
+   */
+  protected readonly update: (patch: Partial<State>, options?: UpdateOptions) => void;
 
   private readonly core: Core<State>;
 
@@ -50,13 +55,16 @@ export abstract class Driver<State extends DriverState = DriverState> {
       error: undefined,
       ...profile.state,
     });
-    const connection = new Connection(profile, options, store, async (gatt) => {
+    const log = new ReportLog(store);
+    const internals = { profile, options, log } as DriverInternals;
+    attachInternals(this, internals);
+    const connection = new Connection(internals, store, async (gatt) => {
       await this.setUp(gatt);
-      if (profile.battery !== false) await followBattery(gatt, (battery) => store.update({ battery }));
+      if (profile.battery !== false) await followBattery(gatt, (battery) => log.update({ battery }));
     });
-    const { get, subscribe, update } = store as unknown as Store<State>;
+    const { get, subscribe } = store as unknown as Store<State>;
     this.subscribe = subscribe;
-    this.update = update;
+    this.update = log.update;
     this.core = { state: get, bluetooth: () => bluetoothOf(options), connection: () => connection };
 
     const observable: Subscribable<State> = {

@@ -1,8 +1,10 @@
 import { callListener, ignore, pause, until } from './async.js';
 import { copyBytes } from './bytes.js';
 import { BleError } from './errors.js';
+import { decodeFrame } from './frames.js';
 import type { Gatt } from './gatt.js';
 import type { Link, OperationOptions } from './link.js';
+import type { ReportLog } from './reports.js';
 import { Subscription } from './subscription.js';
 import { toUuid, type Uuid } from './uuid.js';
 
@@ -17,6 +19,7 @@ export interface GattSession {
 /** What a session needs from its driver's connection. */
 export interface SessionHost {
   readonly timeout: number;
+  readonly log: ReportLog;
   /** For each optional step, how many times in a row the link has dropped during it. */
   readonly dropsByStep: Map<string, number>;
   readonly enqueue: (task: () => Promise<unknown>) => Promise<unknown>;
@@ -46,6 +49,7 @@ function writeValue(handle: BluetoothRemoteGATTCharacteristic, bytes: BufferSour
 export function openGattSession(link: Link, host: SessionHost): GattSession {
   const abortController = new AbortController();
   const { signal } = abortController;
+  const { log } = host;
 
   function close() {
     if (signal.aborted) return;
@@ -100,7 +104,13 @@ export function openGattSession(link: Link, host: SessionHost): GattSession {
     async read(characteristic, target) {
       const subscription = Subscription.of(link, target?.handle ?? (await find(characteristic)));
       const view = await run(() => subscription.read(), { timeout: timeoutFor(characteristic) });
-      return characteristic.decode(view);
+      let value;
+      try {
+        value = decodeFrame(characteristic, view);
+        return value;
+      } finally {
+        log.noteRead(log.originOf(characteristic), value);
+      }
     },
 
     async write(characteristic, value, options = {}) {
@@ -119,13 +129,17 @@ export function openGattSession(link: Link, host: SessionHost): GattSession {
       await run(() => writeValue(handle, bytes, withResponse), { timeout: timeoutFor(characteristic) });
     },
 
-    async watch(characteristic, listener, target) {
-      const handle = target?.handle ?? (await find(characteristic));
+    async watch(characteristic, listener, options) {
+      const handle = options?.handle ?? (await find(characteristic));
+      const origin = log.originOf(characteristic);
       const deliver = (view: DataView) => {
         try {
-          callListener(listener, characteristic.decode(view));
-        } catch {
+          log.deliver(origin, listener, decodeFrame(characteristic, view));
+        } catch (thrown) {
+          const error = thrown as BleError;
           host.onMalformed();
+          log.refuse(origin, error);
+          callListener(options?.onError ?? ignore, error);
         }
       };
       return Subscription.of(link, handle).watch(deliver, signal, timeoutFor(characteristic));

@@ -1,4 +1,5 @@
 import type { Characteristic } from './characteristic.js';
+import type { BleError } from './errors.js';
 import type { Uuid } from './uuid.js';
 
 export interface GattTarget {
@@ -12,6 +13,11 @@ export interface GattWriteOptions extends GattTarget {
    * unacknowledged may hold 20 bytes, since a small link would cut a longer one silently. `false` lifts that limit.
    */
   response?: boolean;
+}
+
+export interface GattNotifyOptions extends GattTarget {
+  /** Called for each frame that cannot be decoded, with an error that says what it held. */
+  onError?: (error: BleError) => void;
 }
 
 /**
@@ -30,11 +36,14 @@ export interface Gatt {
     value: NoInfer<Input>,
     options?: GattWriteOptions,
   ): Promise<void>;
-  /** Resolves, once notifications are on, with a function that stops. A malformed frame is counted and skipped. */
+  /**
+   * Resolves, once notifications are on, with a function that stops. A malformed frame is counted and skipped, and
+   * the fields that the listener publishes are stale until a good one comes.
+   */
   watch<Value>(
     characteristic: Characteristic<Value, never>,
     listener: (value: Value) => void,
-    target?: GattTarget,
+    options?: GattNotifyOptions,
   ): Promise<() => void>;
   /**
    * Runs a step that the device can do without, giving undefined if it fails. If the link has dropped

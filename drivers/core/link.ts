@@ -1,4 +1,4 @@
-import { ignore, pause, until } from './async.js';
+import { ignore, MAX_TIMEOUT, pause, until } from './async.js';
 import { BleError, isBusy, toBleError } from './errors.js';
 
 export interface OperationOptions {
@@ -12,8 +12,6 @@ const BUSY_RETRIES = 5;
 const UNEXPLAINED_RETRIES = 2;
 /** The wait before the first retry, in ms. It doubles each time. */
 const RETRY_DELAY = 20;
-/** A longer delay, such as Infinity, would overflow a timer and fire at once. */
-const MAX_TIMEOUT = 1e9;
 /** About the shortest connection interval, in ms. Unacknowledged writes any faster can overflow a device unnoticed. */
 const WRITE_GAP = 8;
 

@@ -35,6 +35,11 @@ export interface DriverProfile<OwnState> {
   services: readonly Uuid[];
   /** The driver's own fields, each with its value before anything is known. */
   state: OwnState;
+  /**
+   * The fields that the device keeps sending, each with the time in ms after which it is overdue, or a function
+   * that gives that from the state. Any other field is held: it stays true until it changes or the link ends.
+   */
+  streamed?: { readonly [Field in keyof OwnState]?: number | ((state: OwnState) => number | undefined) };
   /** False if the driver reports `battery` itself, or not at all. */
   battery?: boolean;
 }

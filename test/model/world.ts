@@ -1,7 +1,7 @@
 import FakeTimers from '@sinonjs/fake-timers';
 import '../../components/ble-battery/define.js';
 import { DriverElement } from '../../components/base/driver-element.js';
-import { BleError } from '../../drivers/index.js';
+import { BleError, freshnessOf } from '../../drivers/index.js';
 import { createBluetooth, VirtualRadio } from '../../drivers/radios/virtual/index.js';
 import { FEED, GadgetDriver, RestingGadgetDriver, table, VirtualGadget } from '../support/gadget.js';
 
@@ -59,6 +59,7 @@ class World {
   calls = [];
   serial = 0;
   delivered = 0;
+  liveValues = 0;
 
   constructor({ latency, quirks }, clock) {
     this.clock = clock;
@@ -71,6 +72,7 @@ class World {
         Object.assign(document.createElement(tag), { driver }),
       );
       const user = { driver, elements, wanted: false, endings: 0, changes: 0, status: 'disconnected' };
+      this.trackReports(user);
       driver.subscribe(({ status }) => {
         if (status === user.status) return;
         user.status = status;
@@ -80,6 +82,32 @@ class World {
       });
       return user;
     });
+  }
+
+  /** Notes, apart from the driver's own record, the device's link on which each field was last published. */
+  trackReports(user) {
+    const { update } = user.driver;
+    user.reportedOn = {};
+    user.driver.update = (patch) => {
+      for (const field in patch) user.reportedOn[field] = this.device.links;
+      update(patch);
+    };
+  }
+
+  checkFreshness() {
+    for (const { driver, reportedOn } of this.users) {
+      for (const field of ['level', 'frame']) {
+        if (freshnessOf(driver, field).state !== 'live') continue;
+        this.liveValues++;
+        expect(
+          this.device.connected && reportedOn[field] === this.device.links,
+          `${field} is live, and this link did not report it`,
+        );
+      }
+      if (driver.state.status === 'connected') {
+        expect(freshnessOf(driver, 'level').state === 'live', 'a value that this link reported is not live');
+      }
+    }
   }
 
   /** Records a call, and later how it settled. `make` gets a number that no other call has. */
@@ -222,10 +250,12 @@ export async function play({ steps, connected, ...setting }) {
       const waiting = world[step.name](step);
       if (waiting) await waiting;
       world.checkStatus();
+      world.checkFreshness();
     }
     world.heal();
     await clock.tickAsync(70_000);
     world.checkStatus();
+    world.checkFreshness();
     world.checkAtRest();
   } finally {
     for (const who of [0, 1]) world.disconnect({ who });
@@ -236,11 +266,12 @@ export async function play({ steps, connected, ...setting }) {
     Math.random = random;
   }
   if (problems.length) throw new Error(problems.join('; '));
-  const { device, delivered } = world;
+  const { device, delivered, liveValues } = world;
   return {
     links: device.links,
     settings: device.values('level').length,
     commands: device.values('order').length,
     delivered,
+    liveValues,
   };
 }

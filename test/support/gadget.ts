@@ -79,12 +79,22 @@ export class GadgetDriver extends Driver {
   tries = new Map();
 
   constructor(options?) {
-    super({ filters: [{ services: [SERVICE] }], services: [SERVICE], state: { level: undefined } }, options);
+    super(
+      {
+        filters: [{ services: [SERVICE] }],
+        services: [SERVICE],
+        state: { level: undefined, frame: undefined },
+      },
+      options,
+    );
   }
 
   async setUp(gatt) {
     await gatt.write(table.login, 1);
-    await gatt.watch(table.feed, (value) => this.frames.push(value));
+    await gatt.watch(table.feed, (frame) => {
+      this.frames.push(frame);
+      this.update({ frame });
+    });
     this.update({ level: await gatt.read(table.level) });
   }
 

@@ -12,6 +12,9 @@ export interface ThermometerState extends DriverState {
   readonly updatedAt: number | undefined;
 }
 
+/** A thermometer sends a frame every second or two, so this much silence means that it has stopped. */
+export const STREAMED_PROBES = { probes: 15_000 };
+
 export const noReadings = () => ({ probes: Object.freeze([]), updatedAt: undefined });
 
 export interface ProbeLayout {

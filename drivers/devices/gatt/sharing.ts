@@ -1,4 +1,5 @@
 import { BleError } from '../../core/errors.js';
+import { linkOptionsOf } from '../../core/internals.js';
 import type { GattDriver } from './driver.js';
 import type { StateSource } from '../../core/state-source.js';
 
@@ -87,7 +88,9 @@ export async function borrowGatt(
   if (!('device' in source)) return;
   const { GattDriver } = await import('./driver.js');
   if (signal.aborted) return;
-  const companion = companions.get(source) ?? createCompanion(source, new GattDriver({ reconnect: false }));
+  const companion =
+    companions.get(source) ??
+    createCompanion(source, new GattDriver({ ...linkOptionsOf(source), reconnect: false }));
   const user = { onError };
   companions.set(source, companion);
   companion.users.add(user);

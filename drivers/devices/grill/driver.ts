@@ -2,7 +2,7 @@ import { Driver } from '../../core/driver.js';
 import type { Gatt } from '../../core/gatt.js';
 import type { DriverOptions } from '../../core/options.js';
 import { toUuid } from '../../core/uuid.js';
-import { refusingCutFrames, noReadings, type ThermometerState } from '../common/probes.js';
+import { refusingCutFrames, noReadings, STREAMED_PROBES, type ThermometerState } from '../common/probes.js';
 import { grillFrame, SERVICE } from './protocol.js';
 
 /** A Hermanos or BFOUR "Grill BT5.0" thermometer. It only listens, and has no battery report. */
@@ -14,6 +14,7 @@ export class GrillDriver extends Driver<ThermometerState> {
         filters: [{ services: [toUuid(SERVICE)] }, { namePrefix: 'Grill BT' }],
         services: [SERVICE],
         state: noReadings(),
+        streamed: STREAMED_PROBES,
         battery: false,
       },
       options,

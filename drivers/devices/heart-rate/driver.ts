@@ -23,6 +23,9 @@ export interface HeartRateState extends DriverState {
   readonly updatedAt: number | undefined;
 }
 
+/** A sensor sends about one frame a second. */
+const OVERDUE_AFTER = 5000;
+
 /** Any strap, armband or watch with the standard Heart Rate service. */
 export class HeartRateDriver extends Driver<HeartRateState> {
   constructor(options?: DriverOptions) {
@@ -31,6 +34,7 @@ export class HeartRateDriver extends Driver<HeartRateState> {
       {
         filters: [{ services }],
         services,
+        streamed: { bpm: OVERDUE_AFTER, contact: OVERDUE_AFTER, rrIntervals: OVERDUE_AFTER },
         state: {
           bpm: undefined,
           contact: undefined,
@@ -59,7 +63,7 @@ export class HeartRateDriver extends Driver<HeartRateState> {
         contact: contact ?? undefined,
         rrIntervals: Object.freeze(rrIntervals),
         // Sensors send it in only about one frame in ten.
-        energy: energy ?? this.state.energy,
+        ...(typeof energy === 'number' && { energy }),
         updatedAt: Date.now(),
       }),
     );

@@ -1,7 +1,7 @@
 import { Driver } from '../../core/driver.js';
 import type { Gatt } from '../../core/gatt.js';
 import type { DriverOptions } from '../../core/options.js';
-import { refusingCutFrames, noReadings, type ThermometerState } from '../common/probes.js';
+import { refusingCutFrames, noReadings, STREAMED_PROBES, type ThermometerState } from '../common/probes.js';
 import {
   ASK_BATTERY,
   commands,
@@ -31,6 +31,7 @@ export class IbbqDriver extends Driver<ThermometerState> {
         filters: [{ namePrefix: 'iBBQ' }, { namePrefix: 'xBBQ' }],
         services: [SERVICE],
         state: noReadings(),
+        streamed: STREAMED_PROBES,
         battery: false,
       },
       options,

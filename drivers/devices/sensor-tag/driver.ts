@@ -14,7 +14,7 @@ import {
   type Change,
   type Settings,
 } from './settings.js';
-import { switchedOff, type SensorTagState } from './state.js';
+import { streamedReadings, switchedOff, type SensorTagState } from './state.js';
 
 export interface SensorTagOptions extends DriverOptions {
   /** The sensors to switch on. All of them by default. */
@@ -43,6 +43,7 @@ export class SensorTagDriver extends Driver<SensorTagState> {
         filters: [...NAMES.map((namePrefix) => ({ namePrefix })), { services: [toUuid(0xaa80)] }],
         services: [...sensorServices(), keys.service, ledData.service],
         state: switchedOff(),
+        streamed: streamedReadings(),
       },
       options,
     );

@@ -31,3 +31,22 @@ export const switchedOff = (): Omit<SensorTagState, keyof DriverState> => ({
   leds: undefined,
   updatedAt: undefined,
 });
+
+/** A reading is overdue after this many periods, and no sooner than this many ms. */
+const MISSED_PERIODS = 3;
+const MIN_OVERDUE = 5000;
+
+/** How soon a reading that any of these sensors may supply is overdue. */
+const overdueAfter =
+  (...sensors: SensorTagSensor[]) =>
+  ({ periods }: Pick<SensorTagState, 'periods'>) =>
+    Math.max(MIN_OVERDUE, ...sensors.map((sensor) => MISSED_PERIODS * (periods[sensor] ?? 0)));
+
+export const streamedReadings = () => ({
+  temperature: overdueAfter('humidity', 'pressure', 'infrared'),
+  objectTemperature: overdueAfter('infrared'),
+  humidity: overdueAfter('humidity'),
+  pressure: overdueAfter('pressure'),
+  lux: overdueAfter('lux'),
+  motion: overdueAfter('motion'),
+});
