@@ -57,6 +57,14 @@ export default defineConfig(
     },
   },
   { files: ['components/**/*.ts', 'drivers/{core,devices}/**/*.ts'], rules: plainCode },
+  // A form control declares the members that `defineFormControl` gives it in an interface of its own name.
+  {
+    files: ['components/**/*.ts'],
+    rules: {
+      '@typescript-eslint/no-empty-object-type': ['error', { allowInterfaces: 'with-single-extends' }],
+      '@typescript-eslint/no-unsafe-declaration-merging': 'off',
+    },
+  },
   // The scripts of Vue and Svelte components. Two rules would need to see the template as well.
   {
     files: ['**/*.{vue,svelte}'],

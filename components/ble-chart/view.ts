@@ -1,6 +1,6 @@
 import { html, nothing } from 'lit';
 import type { Status } from '../../drivers/core/status.js';
-import { clamp } from '../controllers/drag.js';
+import { clamp } from '../format/clamp.js';
 import { icon } from '../styles/icons.js';
 import type { View, ViewHost } from '../base/lazy-element.js';
 import { controlStyles } from '../styles/controls.js';

@@ -1,17 +1,30 @@
+import { html, type PropertyDeclarations } from 'lit';
+import { classMap } from 'lit/directives/class-map.js';
 import { parseColor } from '../../drivers/core/color.js';
-import type { CandleEffect, Light } from '../../drivers/devices/candle/protocol.js';
 import type { StateSource } from '../../drivers/core/state-source.js';
-import { ARROWS, clamp, DragController } from '../controllers/drag.js';
+import type { CandleEffect, Light } from '../../drivers/devices/candle/protocol.js';
+import { DriverElement } from '../base/driver-element.js';
 import { announce } from '../base/events.js';
+import { defineFormControl, FormController, type FormControl } from '../controllers/form.js';
+import { SurfaceController } from '../controllers/surface.js';
+import { clamp } from '../format/clamp.js';
 import { baseStyles } from '../styles/base.js';
 import { controlStyles } from '../styles/controls.js';
 import { dragStyles } from '../styles/drag.js';
-import { FormControl } from './form-control.js';
+import { hasSpeed, isRainbow } from './effects.js';
+import { HexFieldController } from './hex-field.js';
 import { hexToHsv, hsvToHex, type Hsv } from './hsv.js';
 import { messages } from './messages.js';
-import { previewStyles } from './preview.js';
+import { periodOf, previewStyles, renderCandle, type Glow } from './preview.js';
 import { styles } from './styles.js';
-import { renderPicker, type Slider } from './view.js';
+import {
+  describeSurface,
+  renderEffects,
+  renderPower,
+  renderSliders,
+  renderSwatches,
+  type PercentSlider,
+} from './template.js';
 
 /** What the picker needs of a driver. It leaves out the controls for methods that are missing. */
 export interface ColorLight extends StateSource<Partial<Light>> {
@@ -22,6 +35,20 @@ export interface ColorLight extends StateSource<Partial<Light>> {
 
 const AMBER = '#ff8800';
 const OFF = { color: '#000000', white: 0, effect: 'none' } as const;
+/** How far an arrow key moves the handle, as a share of the surface. The small step is 5° of hue. */
+const KEY_STEP = 1 / 72;
+const LARGE_KEY_STEP = 0.1;
+
+/** The writes start together, so that the driver can merge them into one. */
+function writeLight(light: ColorLight, { color, white, effect, speed }: Partial<Light>) {
+  const writes: Promise<unknown>[] = [];
+  if (color && light.setColor) writes.push(light.setColor(color));
+  if (white !== undefined && light.setWhite) writes.push(light.setWhite(white));
+  if (effect && light.setEffect) writes.push(light.setEffect(effect, { speed }));
+  return Promise.all(writes);
+}
+
+export interface CandleColorPicker extends FormControl {}
 
 /**
  * Picks a light's colour, brightness and effect. With no driver it is a plain form control.
@@ -41,29 +68,55 @@ const OFF = { color: '#000000', white: 0, effect: 'none' } as const;
  * @cssstate off - The light is off.
  * @cssstate stale - There is a driver, and it is not connected.
  */
-export class CandleColorPicker extends FormControl<ColorLight> {
+export class CandleColorPicker extends DriverElement<ColorLight> {
   static override styles = [baseStyles, controlStyles, dragStyles, previewStyles, styles];
-  static override properties = { value: { noAccessor: true }, effect: {} };
+  static override properties: PropertyDeclarations = {
+    value: { noAccessor: true },
+    effect: {},
+    name: { reflect: true },
+    disabled: { type: Boolean, reflect: true },
+  };
 
   /** The effect. Like `value`, it follows the device. */
   effect: CandleEffect = 'none';
+  /** The name under which a form submits the value. */
+  declare name?: string;
+  /** Disables it, and leaves it out of its form. */
+  disabled = false;
 
-  #hsv: Hsv = hexToHsv(AMBER, [0, 0, 0]);
+  /** @internal */
+  readonly formAssociation: FormController = new FormController(this);
+
+  #hsv = hexToHsv(AMBER, { hue: 0, saturation: 0, brightness: 0 });
   #white = 0;
   #speed = 0.5;
   /** The light that the power button brings back. */
   #lastLit: Partial<Light> = { color: AMBER };
-  /** Text in the hex field that has not been accepted, and whether it has been refused. */
-  #draft: { refused?: boolean } | undefined;
   /** An `input` has fired, and its `change` has not. */
   #uncommitted = false;
-  #writes = 0;
+  #pendingWrites = 0;
 
-  readonly #drag = new DragController(
-    this,
-    (x, y) => this.#moveTo(x, 1 - y),
-    () => this.#commit(),
-  );
+  readonly #surface = new SurfaceController(this, {
+    move: ({ x, y }) => this.#moveHandle(x, 1 - y),
+    end: () => this.#commit(),
+    step: ({ x, y }, large) => {
+      const step = large ? LARGE_KEY_STEP : KEY_STEP;
+      this.#moveHandle(this.#hsv.hue + x * step, this.#hsv.saturation - y * step);
+      this.#commit();
+    },
+    jump: (hue) => {
+      this.#moveHandle(hue, this.#hsv.saturation);
+      this.#commit();
+    },
+  });
+
+  readonly #hexField = new HexFieldController(this, {
+    choose: (color) => this.#choose({ color }),
+    edited: () => {
+      this.#refresh();
+      this.#followDevice();
+    },
+  });
 
   /** The colour, as `#rrggbb`. It follows the device; setting it writes nothing. What is not a colour is ignored. */
   get value(): string {
@@ -71,23 +124,35 @@ export class CandleColorPicker extends FormControl<ColorLight> {
   }
 
   set value(color: string) {
-    this.#setHsv(hexToHsv(parseColor(color) ?? this.value, this.#hsv));
+    this.#hsv = hexToHsv(parseColor(color) ?? this.value, this.#hsv);
+    this.#refresh();
   }
 
   get #on() {
-    return this.value !== OFF.color || this.#white > 0 || this.effect.startsWith('rainbow');
+    return this.value !== OFF.color || this.#white > 0 || isRainbow(this.effect);
   }
 
-  get #field() {
-    return this.renderRoot?.querySelector<HTMLInputElement>('.field');
+  get #locked() {
+    if (this.formAssociation.disabled) return true;
+    if (!this.source) return false;
+    // A colour that is chosen while reconnecting waits for the link.
+    const reachable = this.linked || this.state?.status === 'reconnecting';
+    return !reachable || !this.source.setColor;
+  }
+
+  /** What the preview shows: the device's light, which the controls may be ahead of. */
+  get #glow(): Glow {
+    if (!this.state) return { color: this.value, white: 0, effect: this.effect };
+    const { color = OFF.color, white, effect } = this.state;
+    return { color: parseColor(color) ?? OFF.color, white: white ?? 0, effect: effect ?? 'none' };
   }
 
   /** @internal Resetting a form never writes to the device, so a connected picker keeps the device's colour. */
   formResetCallback(): void {
-    this.#draft = undefined;
+    this.#hexField.discardDraft();
     this.effect = (this.getAttribute('effect') ?? 'none') as CandleEffect;
     this.value = this.getAttribute('value') ?? AMBER;
-    this.#follow();
+    this.#followDevice();
   }
 
   /** @internal */
@@ -97,137 +162,135 @@ export class CandleColorPicker extends FormControl<ColorLight> {
 
   /** @internal */
   protected override mounted(): void {
-    this.#syncForm();
+    this.#refresh();
+  }
+
+  /** @internal */
+  protected override driverChanged(): void {
+    this.stateChanged();
   }
 
   /** @internal */
   protected override stateChanged(): void {
-    if (this.#locked) this.#drag.stop();
-    this.#follow();
-  }
-
-  get #locked() {
-    const usable =
-      !this.source || (this.source.setColor && (this.linked || this.state?.status === 'reconnecting'));
-    return this.disabled || this.disabledByForm || !usable;
+    if (this.#locked) this.#surface.drag.stop();
+    this.#followDevice();
   }
 
   protected override willUpdate(): void {
+    // Removing the attribute sets the property to null.
     this.effect ??= 'none';
   }
 
   protected override render(): unknown {
-    const { source, state, value, effect } = this;
     const text = this.localize(messages);
-    const hasEffects = !source || source.setEffect;
-    const stale = !!source && !this.linked;
-    const badHex = !!this.#draft?.refused;
-    this.setStates(!this.#on && 'off', stale && 'stale');
+    const disabled = this.#locked;
+    const stale = !!this.source && !this.linked;
+    const hasEffects = !this.source || !!this.source.setEffect;
+    const commit = () => this.#commit();
+    this.toggleStates({ off: !this.#on, stale });
 
-    return renderPicker({
-      text,
-      format: (number, options) => this.formatNumber(number, options),
-      disabled: this.#locked,
-      stale,
-      glow: state
-        ? {
-            color: parseColor(state.color!) ?? OFF.color,
-            white: state.white ?? 0,
-            effect: state.effect ?? 'none',
-          }
-        : { color: value, white: 0, effect },
-      hsv: this.#hsv,
-      value,
-      on: this.#on,
-      effect: hasEffects ? effect : undefined,
-      sliders: {
-        brightness: this.#hsv[2],
-        white: source?.setWhite && this.#white / 100,
-        speed: hasEffects && effect !== 'none' && effect !== 'candle' ? this.#speed : undefined,
-      },
-      badHex,
-      failure: this.renderFailure(badHex ? text.badHex : this.failure),
-      onPointer: this.#drag.start,
-      onKey: this.#onKey,
-      onSlide: (slider, amount) => this.#slide(slider, amount),
-      onCommit: () => this.#commit(),
-      onSwatch: (color) => this.#choose({ color }),
-      onEffect: (effect) => this.#choose({ ...(!this.#on && effect !== 'none' && this.#lastLit), effect }),
-      onPower: () => this.#choose(this.#on ? OFF : this.#lastLit),
-      onHex: this.#onHex,
-    });
+    return html`<fieldset
+      class="card ${classMap({ stale })}"
+      part="base"
+      aria-label=${text.label}
+      ?disabled=${disabled}
+    >
+      <div class="top">
+        ${renderCandle(this.#glow)} ${this.#surface.render({ ...describeSurface(this, this.#hsv), disabled })}
+      </div>
+      ${renderSwatches(text, this.value, (color) => this.#choose({ color }))}
+      ${renderSliders(this, this.#levelSliders(), commit)}
+      <div class="row">
+        ${this.#hexField.render(text.hex)}
+        ${renderPower(text, this.#on, () => this.#choose(this.#on ? OFF : this.#lastLit))}
+      </div>
+      ${this.renderFailure(this.#hexField.refused ? text.badHex : this.failure)}
+      ${hasEffects ? renderEffects(text, this.effect, (effect) => this.#chooseEffect(effect)) : ''}
+      ${hasEffects && hasSpeed(this.effect) ? renderSliders(this, [this.#speedSlider()], commit) : ''}
+    </fieldset>`;
   }
 
   protected override updated(): void {
-    const [hue, saturation] = this.#hsv;
-    const { style } = this.renderRoot.querySelector('fieldset')!;
+    const card = this.renderRoot.querySelector('fieldset');
     // Set through the CSSOM, which a strict content security policy allows.
-    style.setProperty('--_x', `${hue}`);
-    style.setProperty('--_y', `${1 - saturation}`);
-    style.setProperty('--_hue', hsvToHex([hue, saturation, 1]));
-    style.setProperty('--_period', `${3 - 2.5 * this.#speed}s`);
-    if (!this.#draft) this.#field!.value = this.value;
+    card?.style.setProperty('--_hue', hsvToHex({ ...this.#hsv, brightness: 1 }));
+    card?.style.setProperty('--_period', periodOf(this.#speed));
   }
 
-  #setHsv(hsv: Hsv) {
-    this.#hsv = hsv;
-    this.#syncForm();
+  #levelSliders(): PercentSlider[] {
+    const brightness: PercentSlider = {
+      name: 'brightness',
+      percent: this.#hsv.brightness * 100,
+      onInput: (percent) => this.#inputColor({ ...this.#hsv, brightness: percent / 100 }),
+    };
+    if (!this.source?.setWhite) return [brightness];
+    return [brightness, { name: 'white', percent: this.#white, onInput: (white) => this.#input({ white }) }];
+  }
+
+  #speedSlider(): PercentSlider {
+    return {
+      name: 'speed',
+      percent: this.#speed * 100,
+      onInput: (percent) => this.#input({ effect: this.effect, speed: percent / 100 }),
+    };
+  }
+
+  /** Brings the form up to date at once, and the controls at the next render. */
+  #refresh() {
+    const { refused, input: field } = this.#hexField;
+    const badInput = refused ? { message: this.localize(messages).badHex, field } : undefined;
+    this.formAssociation.setValue(this.value, badInput);
     this.requestUpdate();
   }
 
-  #syncForm() {
-    if (!this.isConnected) return;
-    const refused = !!this.#draft?.refused;
-    this.internals.setFormValue(this.value);
-    this.internals.setValidity(
-      { badInput: refused },
-      this.localize(messages).badHex,
-      this.#field ?? undefined,
-    );
-  }
-
   /** Takes the device's light, unless a person is ahead of it: that would pull the handle from under a finger. */
-  #follow() {
-    const typing = this.#draft && !this.#draft.refused;
-    if (this.state && !this.#uncommitted && !this.#drag.active && !this.#writes && !typing)
-      this.#show(this.state);
+  #followDevice() {
+    const editing = this.#uncommitted || this.#surface.drag.active || this.#hexField.typing;
+    if (this.state && !editing && this.#pendingWrites === 0) this.#show(this.state);
   }
 
-  #show({ color, white = this.#white, effect = this.effect, speed = this.#speed }: Partial<Light>) {
+  #show({
+    color = this.value,
+    white = this.#white,
+    effect = this.effect,
+    speed = this.#speed,
+  }: Partial<Light>) {
     this.#white = white;
     this.effect = effect;
     this.#speed = speed;
-    this.value = color!;
-    if (this.#on && !this.#uncommitted) this.#lastLit = { color: this.value, white, effect };
+    this.value = color;
+    if (!this.#uncommitted) this.#rememberIfLit();
+  }
+
+  #rememberIfLit() {
+    if (this.#on) this.#lastLit = { color: this.value, white: this.#white, effect: this.effect };
   }
 
   /** A person's change: shown at once, sent to the driver, and announced. */
   #input(change: Partial<Light>) {
-    const { source } = this;
-    const { color, white, effect, speed } = change;
-    this.#draft = undefined;
+    this.#hexField.discardDraft();
     this.#uncommitted = true;
-    this.#show({ ...(color && this.effect.startsWith('rainbow') && { effect: 'none' }), ...change });
-    this.#writes++;
-    void this.attempt(() =>
-      Promise.all([
-        color && source?.setColor?.(color),
-        white !== undefined && source?.setWhite?.(white),
-        effect && source?.setEffect?.(effect, { speed }),
-      ]),
-    ).then(() => {
-      this.#writes--;
-      this.#follow();
-    });
+    if (change.color && isRainbow(this.effect)) this.effect = 'none';
+    this.#show(change);
+    void this.#write(change);
     announce(this, 'input');
+  }
+
+  async #write(change: Partial<Light>) {
+    const { source } = this;
+    if (!source) return;
+    this.#pendingWrites++;
+    await this.attempt(() => writeLight(source, change));
+    this.#pendingWrites--;
+    this.#followDevice();
   }
 
   #commit() {
     if (!this.#uncommitted) return;
     this.#uncommitted = false;
-    this.#show({});
+    this.#rememberIfLit();
     announce(this, 'change');
-    this.#follow();
+    this.#followDevice();
   }
 
   #choose(change: Partial<Light>) {
@@ -235,42 +298,23 @@ export class CandleColorPicker extends FormControl<ColorLight> {
     this.#commit();
   }
 
-  #setColor(hsv: Hsv) {
+  #chooseEffect(effect: CandleEffect) {
+    const needsLight = !this.#on && effect !== 'none';
+    this.#choose(needsLight ? { ...this.#lastLit, effect } : { effect });
+  }
+
+  #inputColor(hsv: Hsv) {
     const before = this.value;
-    this.#setHsv(hsv);
-    if (this.value !== before || this.effect.startsWith('rainbow')) this.#input({ color: this.value });
+    this.#hsv = hsv;
+    this.#refresh();
+    if (this.value !== before || isRainbow(this.effect)) this.#input({ color: this.value });
   }
 
-  #moveTo(hue: number, saturation: number) {
+  #moveHandle(hue: number, saturation: number) {
     // At no brightness every point is black, so touching the surface turns the light on.
-    this.#setColor([hue, saturation, this.#hsv[2] || 1]);
+    const brightness = this.#hsv.brightness === 0 ? 1 : this.#hsv.brightness;
+    this.#inputColor({ hue: clamp(hue), saturation: clamp(saturation), brightness });
   }
-
-  #slide(slider: Slider, amount: number) {
-    if (slider === 'brightness') this.#setColor([this.#hsv[0], this.#hsv[1], amount]);
-    else this.#input(slider === 'white' ? { white: amount * 100 } : { effect: this.effect, speed: amount });
-  }
-
-  readonly #onKey = (event: KeyboardEvent) => {
-    const [x, y] = ARROWS[event.key] ?? { Home: [-100, 0], End: [100, 0] }[event.key] ?? [];
-    if (x === undefined || this.#locked) return;
-    event.preventDefault();
-    const step = event.shiftKey ? 0.1 : 1 / 72;
-    this.#moveTo(clamp(this.#hsv[0] + x * step), clamp(this.#hsv[1] - y! * step));
-    this.#commit();
-  };
-
-  readonly #onHex = (event: Event) => {
-    const { key } = event as KeyboardEvent;
-    if (event.type === 'input') this.#draft = {};
-    else if (key === 'Escape') this.#draft = undefined;
-    else if (this.#draft && (!key || key === 'Enter')) {
-      // Pasted text brings spaces and invisible marks, and some keyboards type full-width digits.
-      const color = parseColor(this.#field!.value.normalize('NFKC').replace(/[\s\p{Cf}]/gu, ''));
-      if (color) this.#choose({ color });
-      else this.#draft.refused = true;
-    } else return;
-    this.#setHsv(this.#hsv);
-    this.#follow();
-  };
 }
+
+defineFormControl(CandleColorPicker);

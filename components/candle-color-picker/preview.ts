@@ -1,24 +1,37 @@
 import { css, html, type TemplateResult } from 'lit';
 import { hexToRgb, rgbToHex } from '../../drivers/core/color.js';
+import type { CandleEffect } from '../../drivers/devices/candle/protocol.js';
+import { isRainbow } from './effects.js';
 
 export interface Glow {
   color: string;
   /** In percent. */
   white: number;
-  effect: string;
+  effect: CandleEffect;
 }
+
+const BYTE_MAX = 255;
+/** A rainbow's animation turns this red through every hue. */
+const RAINBOW_START = [255, 40, 40];
+
+/** One cycle of an effect at its slowest and its fastest, in seconds. */
+const SLOWEST = 3;
+const FASTEST = 0.5;
+
+/** The value of `--_period` for a speed from 0 to 1. */
+export const periodOf = (speed: number): string => `${SLOWEST - (SLOWEST - FASTEST) * speed}s`;
 
 /** A drawing of the candle with this light in it. */
 export function renderCandle({ color, white, effect }: Glow): TemplateResult {
-  const rgb = effect.startsWith('rainbow')
-    ? [255, 40, 40]
-    : hexToRgb(color).map((byte) => byte + white * 2.55);
+  const rgb = isRainbow(effect)
+    ? RAINBOW_START
+    : hexToRgb(color).map((byte) => byte + (white / 100) * BYTE_MAX);
   const peak = Math.max(...rgb);
   // A dim LED keeps its hue, so brightness is drawn as opacity.
-  const hue = rgbToHex(rgb.map((byte) => Math.round((255 * byte) / (peak || 1))));
+  const hue = rgbToHex(rgb.map((byte) => Math.round((BYTE_MAX * byte) / Math.max(peak, 1))));
   return html`<svg class="preview" part="preview" viewBox="0 0 80 140" aria-hidden="true">
     <path d="M20 72q0-6 20-6t20 6v46q0 7-20 7t-20-7z" fill="#2c2f38" />
-    <g fill=${hue} opacity=${Math.sqrt(Math.min(1, peak / 255))}>
+    <g fill=${hue} opacity=${Math.sqrt(Math.min(1, peak / BYTE_MAX))}>
       <g class=${effect}>
         <circle class="halo" cx="40" cy="58" r="28" />
         <path d="M20 72q0-6 20-6t20 6v46q0 7-20 7t-20-7z" opacity=".45" />

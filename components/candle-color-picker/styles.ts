@@ -18,13 +18,13 @@ export const styles = css`
     forced-color-adjust: none;
   }
   .surface,
-  .brightness {
+  [name='brightness'] {
     --_thumb: var(--_hue);
   }
-  .brightness {
+  [name='brightness'] {
     --_track: linear-gradient(90deg, #000, var(--_hue));
   }
-  .brightness:dir(rtl) {
+  [name='brightness']:dir(rtl) {
     --_track: linear-gradient(-90deg, #000, var(--_hue));
   }
   .sliders {

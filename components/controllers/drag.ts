@@ -1,65 +1,84 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import { clamp } from '../format/clamp.js';
 
-export const clamp = (value: number, min = 0, max = 1): number => Math.min(max, Math.max(min, value));
+/** A place in a box, from 0 to 1. It is measured from the top left in every writing direction. */
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
 
-/** The direction of an arrow key on a surface, with y downward. */
-export const ARROWS: Partial<Record<string, [x: number, y: number]>> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
+export interface DragHandlers {
+  move(point: Point): void;
+  /** `released` is false if anything but lifting the pointer ended the drag. */
+  end(released: boolean): void;
+}
 
-/**
- * A drag on a surface that always ends: on release, cancel, lost capture, blur, a hidden page or removal.
- * `move` gets the position from 0 to 1, from the top left in every writing direction.
- */
+const MAIN_BUTTON = 0;
+
+function pointIn(surface: Element, { clientX, clientY }: PointerEvent): Point {
+  const { left, top, width, height } = surface.getBoundingClientRect();
+  return { x: clamp((clientX - left) / width), y: clamp((clientY - top) / height) };
+}
+
+/** A drag on a surface that always ends: on release, cancel, lost capture, blur, a hidden page or removal. */
 export class DragController implements ReactiveController {
-  readonly #move: (x: number, y: number) => void;
-  readonly #end: () => void;
+  readonly #handlers: DragHandlers;
   #listening: AbortController | undefined;
 
-  constructor(host: ReactiveControllerHost, move: (x: number, y: number) => void, end: () => void) {
-    this.#move = move;
-    this.#end = end;
+  constructor(host: ReactiveControllerHost, handlers: DragHandlers) {
+    this.#handlers = handlers;
     host.addController(this);
   }
 
   get active(): boolean {
-    return !!this.#listening;
+    return this.#listening !== undefined;
   }
 
   /** The surface's `pointerdown` listener. */
   readonly start = (down: PointerEvent): void => {
     const surface = down.currentTarget as HTMLElement;
-    if (this.active || down.button || surface.ariaDisabled === 'true') return;
-    const options = { signal: (this.#listening = new AbortController()).signal };
-    const track = (event: Event) => {
-      const { type, pointerId, clientX, clientY } = event as PointerEvent;
-      if (pointerId !== down.pointerId) return;
-      const { left, top, width, height } = surface.getBoundingClientRect();
-      if (/down|move|up/.test(type))
-        this.#move(clamp((clientX - left) / width), clamp((clientY - top) / height));
-      if (!/down|move/.test(type)) this.stop();
+    if (this.active || down.button !== MAIN_BUTTON) return;
+    if (surface.getAttribute('aria-disabled') === 'true') return;
+    this.#listening = new AbortController();
+    const { signal } = this.#listening;
+
+    const listen = (type: `${string}pointer${string}`, listener: (event: PointerEvent) => void) => {
+      const forThisPointer = (event: Event) => {
+        if ((event as PointerEvent).pointerId === down.pointerId) listener(event as PointerEvent);
+      };
+      surface.addEventListener(type, forThisPointer, { signal });
     };
-    for (const type of ['pointermove', 'pointerup', 'pointercancel', 'lostpointercapture']) {
-      surface.addEventListener(type, track, options);
-    }
-    for (const type of ['blur', 'pagehide']) addEventListener(type, this.stop, options);
-    document.addEventListener('visibilitychange', this.stop, options);
+    const move = (event: PointerEvent) => this.#handlers.move(pointIn(surface, event));
+
+    listen('pointermove', move);
+    listen('pointerup', (event) => {
+      move(event);
+      this.#end(true);
+    });
+    listen('pointercancel', this.stop);
+    listen('lostpointercapture', this.stop);
+    // The element may be in another window than this script, such as a frame.
+    const page = surface.ownerDocument;
+    page.addEventListener('visibilitychange', this.stop, { signal });
+    page.defaultView?.addEventListener('blur', this.stop, { signal });
+    page.defaultView?.addEventListener('pagehide', this.stop, { signal });
+
     // An event made by a script has no pointer to capture.
     if (down.isTrusted) surface.setPointerCapture(down.pointerId);
-    track(down);
+    move(down);
   };
 
-  readonly stop = (): void => {
-    if (!this.#listening) return;
-    this.#listening.abort();
-    this.#listening = undefined;
-    this.#end();
-  };
+  /** Interrupts the drag, if there is one. */
+  readonly stop = (): void => this.#end(false);
 
   hostDisconnected(): void {
     this.stop();
+  }
+
+  #end(released: boolean) {
+    if (!this.#listening) return;
+    this.#listening.abort();
+    this.#listening = undefined;
+    this.#handlers.end(released);
   }
 }

@@ -1,7 +1,9 @@
 import { html } from 'lit';
+import { classMap } from 'lit/directives/class-map.js';
 import type { StateSource } from '../../drivers/core/state-source.js';
 import { DriverElement } from '../base/driver-element.js';
 import { emit } from '../base/events.js';
+import type { Localized } from '../i18n/common.js';
 import { CHECK, CLOCK, icon, WARNING } from '../styles/icons.js';
 import { baseStyles } from '../styles/base.js';
 import { messages } from './messages.js';
@@ -23,6 +25,7 @@ declare global {
 }
 
 type State = HeartRateSource['state'];
+type Text = Localized<typeof messages>;
 type Condition = 'live' | 'noContact' | 'waiting' | 'noSignal' | 'notConnected';
 
 const DEFAULT_MAX = 190;
@@ -31,6 +34,13 @@ const STALE_AFTER = 5000;
 /** Where each zone starts, in percent of the maximum. */
 const ZONE_STARTS = [50, 60, 70, 80, 90];
 const ZONE_NAMES = ['resting', 'veryLight', 'light', 'moderate', 'hard', 'maximum'] as const;
+
+const STATUS_ICONS: Partial<Record<Condition, string>> = {
+  live: CHECK,
+  noContact: WARNING,
+  noSignal: WARNING,
+  waiting: CLOCK,
+};
 
 const HEART = 'M12 20.5C5.5 16 2.5 12.6 2.5 8.7A5 5 0 0 1 12 6.5a5 5 0 0 1 9.5 2.2c0 3.9-3 7.3-9.5 11.8z';
 
@@ -77,13 +87,18 @@ export class HeartRateMonitor extends DriverElement<HeartRateSource> {
   }
 
   /** @internal */
-  protected override stateChanged(state?: State, previous?: State): void {
-    if (!previous) {
-      this.#lostReading = this.#announcement = undefined;
-      this.#zone = this.#currentZone;
-    }
-    if (previous?.status === 'connected' && !this.linked) this.#lostReading = state?.updatedAt;
-    this.#hasBeenLive &&= !!previous && this.linked;
+  protected override driverChanged(): void {
+    this.#lostReading = undefined;
+    this.#announcement = undefined;
+    this.#hasBeenLive = false;
+    this.#zone = this.#currentZone;
+    this.#assess();
+  }
+
+  /** @internal */
+  protected override stateChanged(state: State, previous: State): void {
+    if (previous.status === 'connected' && !this.linked) this.#lostReading = state.updatedAt;
+    if (!this.linked) this.#hasBeenLive = false;
     this.#assess();
   }
 
@@ -92,14 +107,19 @@ export class HeartRateMonitor extends DriverElement<HeartRateSource> {
     if (changed.has('max')) this.#zone = this.#currentZone;
   }
 
+  /** The pulse to show. Sensors send 0 until they find one, and noise when they are off the skin. */
+  get #pulse(): number | undefined {
+    const { bpm, contact } = this.state ?? {};
+    return bpm && bpm > 0 && contact !== false ? bpm : undefined;
+  }
+
   get #condition(): Condition {
-    const { bpm, contact, updatedAt } = this.state ?? {};
+    const { contact, updatedAt } = this.state ?? {};
     if (!this.linked) return 'notConnected';
     if (updatedAt !== undefined && Date.now() - updatedAt >= STALE_AFTER) return 'noSignal';
     if (updatedAt !== undefined && updatedAt === this.#lostReading) return 'waiting';
     if (contact === false) return 'noContact';
-    // Sensors send 0 until they find a pulse.
-    return bpm! > 0 ? 'live' : 'waiting';
+    return this.#pulse === undefined ? 'waiting' : 'live';
   }
 
   /** The lowest pulse of each zone. */
@@ -109,7 +129,9 @@ export class HeartRateMonitor extends DriverElement<HeartRateSource> {
   }
 
   get #currentZone(): number | undefined {
-    if (this.#condition === 'live') return this.#starts.filter((start) => this.state!.bpm! >= start).length;
+    const pulse = this.#pulse;
+    if (pulse === undefined || this.#condition !== 'live') return undefined;
+    return this.#starts.filter((start) => pulse >= start).length;
   }
 
   readonly #expire = () => {
@@ -117,19 +139,35 @@ export class HeartRateMonitor extends DriverElement<HeartRateSource> {
     this.requestUpdate();
   };
 
-  #assess() {
-    const condition = this.#condition;
-    const left = (this.state?.updatedAt ?? NaN) + STALE_AFTER - Date.now();
+  #scheduleExpiry() {
     clearTimeout(this.#timer);
-    if (this.linked && left > 0) this.#timer = setTimeout(this.#expire, Math.min(left, STALE_AFTER));
+    const updatedAt = this.state?.updatedAt;
+    if (!this.linked || updatedAt === undefined) return;
+    const left = updatedAt + STALE_AFTER - Date.now();
+    if (left > 0) this.#timer = setTimeout(this.#expire, Math.min(left, STALE_AFTER));
+  }
 
-    // Only trouble and its end are spoken: never a reading, and not the link, which `<ble-connect>` announces.
-    if (condition === 'noContact' || (condition === 'noSignal' && this.#hasBeenLive))
-      this.#announcement = condition;
-    else if (condition === 'live') this.#announcement &&= 'recovered';
-    else if (condition === 'notConnected') this.#announcement = undefined;
-    this.#hasBeenLive ||= condition === 'live';
+  /** Only trouble and its end are spoken: never a reading, and not the link, which `<ble-connect>` announces. */
+  #updateAnnouncement() {
+    switch (this.#condition) {
+      case 'noContact':
+        this.#announcement = 'noContact';
+        break;
+      case 'noSignal':
+        if (this.#hasBeenLive) this.#announcement = 'noSignal';
+        break;
+      case 'live':
+        this.#hasBeenLive = true;
+        if (this.#announcement) this.#announcement = 'recovered';
+        break;
+      case 'notConnected':
+        this.#announcement = undefined;
+    }
+  }
 
+  #assess() {
+    this.#scheduleExpiry();
+    this.#updateAnnouncement();
     const zone = this.#currentZone;
     if (zone === this.#zone) return;
     this.#zone = zone;
@@ -138,48 +176,60 @@ export class HeartRateMonitor extends DriverElement<HeartRateSource> {
 
   protected override render(): unknown {
     const text = this.localize(messages);
-    const { bpm, contact } = this.state ?? {};
-    const condition = this.#condition;
+    const pulse = this.#pulse;
     const zone = this.#currentZone;
     const live = zone !== undefined;
-    const known = bpm! > 0 && contact !== false;
-    const noContact = condition === 'noContact';
-    const problem = noContact || condition === 'noSignal';
-    const status = condition === 'live' ? contact && text.contact : text[condition];
-    this.setStates(live ? 'live' : known ? 'stale' : 'unknown', noContact && 'no-contact');
+    const known = pulse !== undefined;
+    const noContact = this.#condition === 'noContact';
+    this.toggleStates({ live, stale: known && !live, unknown: !known, 'no-contact': noContact });
 
     return html`<div
-      class="card ${live ? `live zone-${zone}` : ''}"
+      class="card ${classMap({ live, [`zone-${zone}`]: live })}"
       part="base"
       role="group"
       aria-labelledby="label"
     >
       <div class="row">
         <span id="label" part="label">${this.label || text.heartRate}</span>
-        <span class="row muted ${problem ? 'problem' : ''}" part="status" ?hidden=${!status}>
-          ${condition === 'notConnected' ? '' : icon(live ? CHECK : problem ? WARNING : CLOCK)}${status || ''}
-        </span>
+        ${this.#renderStatus(text)}
       </div>
       <div class="row">
         <svg class="icon heart" part="icon" viewBox="0 0 24 24" aria-hidden="true"><path d=${HEART} /></svg>
         <div class="reading">
-          <span part="value" aria-hidden=${!known}>${known ? this.formatNumber(Math.round(bpm!)) : '–'}</span>
+          <span part="value" aria-hidden=${!known}
+            >${known ? this.formatNumber(Math.round(pulse)) : '–'}</span
+          >
           <span part="unit" aria-hidden="true">${text.bpm}</span>
           <span class="unseen">${known ? text.beatsPerMinute : text.unknown}</span>
         </div>
-        <div part="zone">
-          ${zone ? html`<b>${text.zone(this.formatNumber(zone))}</b>` : ''}
-          <span class="muted">${live ? text[ZONE_NAMES[zone]!] : known ? text.lastKnown : ''}</span>
-        </div>
+        <div part="zone">${known ? this.#renderZone(zone, text) : ''}</div>
       </div>
       <div part="scale" aria-hidden="true">
-        ${this.#starts.map(
-          (start, index) =>
-            html`<span class=${index < zone! ? 'reached' : ''}>${this.formatNumber(start)}</span>`,
-        )}
+        ${this.#starts.map((start, index) => {
+          const reached = live && index < zone;
+          return html`<span class=${classMap({ reached })}>${this.formatNumber(start)}</span>`;
+        })}
       </div>
       <div class="muted" part="hint" ?hidden=${!noContact}>${text.noContactHint}</div>
-      <div class="unseen" role="status">${this.#announcement && text[this.#announcement]}</div>
+      <div class="unseen" role="status">${this.#announcement ? text[this.#announcement] : ''}</div>
     </div>`;
+  }
+
+  #renderStatus(text: Text) {
+    const condition = this.#condition;
+    const problem = condition === 'noContact' || condition === 'noSignal';
+    // A sensor that cannot tell contact has nothing to say while all is well.
+    const silent = condition === 'live' && !this.state?.contact;
+    const words = condition === 'live' ? text.contact : text[condition];
+    const symbol = STATUS_ICONS[condition];
+    return html`<span class="row muted ${classMap({ problem })}" part="status" ?hidden=${silent}>
+      ${symbol ? icon(symbol) : ''}${silent ? '' : words}
+    </span>`;
+  }
+
+  #renderZone(zone: number | undefined, text: Text) {
+    if (zone === undefined) return html`<span class="muted">${text.lastKnown}</span>`;
+    return html`${zone > 0 ? html`<b>${text.zone(this.formatNumber(zone))}</b>` : ''}
+      <span class="muted">${text[ZONE_NAMES[zone] ?? 'maximum']}</span>`;
   }
 }

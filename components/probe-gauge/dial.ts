@@ -1,27 +1,44 @@
-import { html, type TemplateResult } from 'lit';
-import { clamp } from '../controllers/drag.js';
+import { html, svg, type TemplateResult } from 'lit';
+import type { Point } from '../controllers/drag.js';
+import { clamp } from '../format/clamp.js';
 
 /** Three quarters of a turn, clockwise from the bottom left, in a box from −50 to 50. */
 const ARC = 'M-30 30a42.4 42.4 0 1 1 60 0';
+const ARC_DEGREES = 270;
+const ARC_LENGTH = 200;
 
-/** How far along the arc a point of the surface is, from 0 to 1. */
-export const alongArc = (x: number, y: number): number =>
-  clamp(Math.atan2(x - 0.5, 0.5 - y) / (1.5 * Math.PI) + 0.5);
+/** The values at the two ends of the arc. */
+export interface Scale {
+  readonly min: number;
+  readonly max: number;
+}
 
-/** A mark at NaN has no size. */
-const turn = (share: number) => (isNaN(share) ? 'scale(0)' : `rotate(${clamp(share) * 270 - 135})`);
+/** What is drawn on the scale. */
+interface Marks {
+  value: number | undefined;
+  target: number | undefined;
+  low: number | undefined;
+}
 
-/** Each argument is a share of the scale, or NaN for none. */
-export const renderDial = (value: number, target: number, low: number): TemplateResult =>
-  html`<svg viewBox="-50 -50 100 100" aria-hidden="true">
+/** The value that a point of the dial stands for. */
+export function valueAt({ x, y }: Point, { min, max }: Scale): number {
+  const degreesFromTop = (Math.atan2(x - 0.5, 0.5 - y) * 180) / Math.PI;
+  return min + clamp(degreesFromTop / ARC_DEGREES + 0.5) * (max - min);
+}
+
+export function renderDial({ value, target, low }: Marks, { min, max }: Scale): TemplateResult {
+  const share = (mark: number) => (max === min ? 0 : clamp((mark - min) / (max - min)));
+  const turn = (mark: number) => `rotate(${(share(mark) - 0.5) * ARC_DEGREES})`;
+  return html`<svg viewBox="-50 -50 100 100" aria-hidden="true">
     <path class="track" d=${ARC} />
     <path
       class="arc"
       part="arc"
       d=${ARC}
-      stroke-dasharray="${clamp(value) * 200} 300"
-      ?hidden=${isNaN(value)}
+      stroke-dasharray="${share(value ?? min) * ARC_LENGTH} ${2 * ARC_LENGTH}"
+      ?hidden=${value === undefined}
     />
-    <path d="M0-47v9" transform=${turn(low)} />
-    <circle cy="-42.4" r="5.5" transform=${turn(target)} />
+    ${low === undefined ? '' : svg`<path d="M0-47v9" transform=${turn(low)} />`}
+    ${target === undefined ? '' : svg`<circle cy="-42.4" r="5.5" transform=${turn(target)} />`}
   </svg>`;
+}

@@ -1,6 +1,7 @@
 import type { StateSource } from '../../drivers/core/state-source.js';
-import { fromCelsius, toCelsius, type TemperatureUnit } from './temperature.js';
-import { addSample, type Sample } from './trend.js';
+import { Alarms, type ProbeAlarmReason, type Situation } from './alarms.js';
+import { fromCelsius } from './temperature.js';
+import { Trend } from './trend.js';
 
 /** What `<probe-gauge>` needs of a driver. With no `updatedAt`, it cannot tell that frames have stopped. */
 export type Thermometer = StateSource<{
@@ -10,12 +11,18 @@ export type Thermometer = StateSource<{
   readonly updatedAt?: number;
 }>;
 
-export type ProbeAlarmReason = 'target' | 'low' | 'unplugged' | 'lost';
-
 type State = Thermometer['state'];
 
 /** How long frames may stop before a reading is old, in ms. */
 const SILENCE = 15_000;
+/** How often the age of an old reading is shown anew, in ms. */
+const AGE_TICK = 1000;
+
+function readProbe({ probes }: State, probe: number): number | null | undefined {
+  if (!probes?.length) return undefined;
+  const celsius = probes[probe - 1];
+  return Number.isFinite(celsius) ? celsius : null;
+}
 
 /** Follows one probe of one driver: its reading, whether that is still true, and the alarms that follow from it. */
 export class ProbeMonitor {
@@ -24,72 +31,72 @@ export class ProbeMonitor {
   /** The time of the reading, in ms since the epoch. */
   time = 0;
   live = false;
-  samples: Sample[] = [];
-  /** The alarms that wait to be acknowledged. */
-  readonly alarms = new Set<ProbeAlarmReason>();
+  readonly trend = new Trend();
+  readonly alarms = new Alarms();
 
-  /** The alarms that have fired and not yet re-armed, each with the limit in °C that it fired at. */
-  readonly #tripped = new Map<ProbeAlarmReason, number>();
   #state: State | undefined;
-  /** The reading came over the present link. */
-  #current = false;
-  /** Someone is relying on this probe: it has had a live reading since they last disconnected. */
-  #relied = false;
+  #fromThisLink = false;
+  #inUse = false;
+
+  constructor(
+    readonly driver: Thermometer,
+    readonly probe: number,
+  ) {}
 
   /** Takes a state in, and tells whether it held a new frame. */
-  take(state: State, probe: number): boolean {
+  take(state: State): boolean {
     const { probes, updatedAt, status = 'connected' } = state;
     const before = this.#state;
     const isFrame = probes !== before?.probes || updatedAt !== before?.updatedAt;
     this.#state = state;
     if (isFrame) {
-      const celsius = probes?.[probe - 1];
-      // A timestamp from a clock that runs ahead must not keep a reading young.
-      this.time = Math.min(updatedAt ?? Infinity, Date.now());
-      this.celsius = Number.isFinite(celsius) ? celsius : probes?.length ? null : undefined;
       // The frame that a driver already held may be from an earlier link.
-      this.#current = !!before || status === 'connected';
-      if (Number.isFinite(celsius)) {
-        addSample(this.samples, updatedAt ?? this.time, celsius!);
-        this.#relied ||= this.#current && Date.now() - this.time < SILENCE;
-      } else this.samples = [];
+      this.#fromThisLink = !!before || status === 'connected';
+      this.#takeFrame(state);
     }
-    if (status === 'disconnected' || (status === 'reconnecting' && status !== before?.status))
-      this.#current = false;
-    if (status === 'disconnected' && !state.error) this.#relied = false;
+    const linkEnded = status === 'disconnected' || (status === 'reconnecting' && status !== before?.status);
+    if (linkEnded) this.#fromThisLink = false;
+    if (status === 'disconnected' && !state.error) this.#inUse = false;
     return isFrame;
   }
 
-  /**
-   * Brings `live` and the alarms up to the present, and calls `fire` for each alarm that is new. Gives the ms
-   * until time alone will change something, or 0 if it never will.
-   */
-  check(
-    unit: TemperatureUnit,
-    target: number,
-    low: number,
-    fire: (reason: ProbeAlarmReason) => void,
-  ): number {
+  /** Brings `live` and the alarms up to the present, and gives the alarms that are new. */
+  check(limits: Pick<Situation, 'unit' | 'target' | 'low'>): ProbeAlarmReason[] {
     const { celsius } = this;
-    const { status, updatedAt } = this.#state ?? {};
-    const age = updatedAt === undefined ? 0 : Math.abs(Date.now() - this.time);
-    const live = (this.live = this.#current && age < SILENCE && status !== 'reconnecting');
-    const value = live ? fromCelsius(celsius ?? NaN, unit) : NaN;
-    const degree = unit === 'fahrenheit' ? 1.8 : 1;
-    const latch = (reason: ProbeAlarmReason, on: boolean, off: boolean, limit = 0) => {
-      const at = toCelsius(limit, unit);
-      // Another limit is another alarm, but a change of unit only rounds it.
-      if (off || !(Math.abs(this.#tripped.get(reason)! - at) < 0.055)) this.#tripped.delete(reason);
-      if (!on || this.#tripped.has(reason)) return;
-      this.#tripped.set(reason, at);
-      this.alarms.add(reason);
-      fire(reason);
-    };
-    latch('target', value >= target, target - value > degree - 0.01, target);
-    latch('low', value < low, value - low > degree - 0.01, low);
-    latch('unplugged', this.#relied && celsius === null, celsius !== null);
-    latch('lost', this.#relied && !live, live);
-    if (celsius == null) this.#relied = false;
-    return celsius === undefined ? 0 : live ? SILENCE - age : 1000;
+    const live = this.#fromThisLink && this.#age < SILENCE && this.#state?.status !== 'reconnecting';
+    const known = typeof celsius === 'number';
+    const value = live && known ? fromCelsius(celsius, limits.unit) : undefined;
+    const fired = this.alarms.check({
+      ...limits,
+      value,
+      live,
+      unplugged: celsius === null,
+      inUse: this.#inUse,
+    });
+    this.live = live;
+    if (!known) this.#inUse = false;
+    return fired;
+  }
+
+  /** The ms until time alone will change something, if it ever will. */
+  get nextCheck(): number | undefined {
+    if (this.celsius === undefined) return undefined;
+    return this.live ? SILENCE - this.#age : AGE_TICK;
+  }
+
+  get #age() {
+    return this.#state?.updatedAt === undefined ? 0 : Math.abs(Date.now() - this.time);
+  }
+
+  #takeFrame(state: State) {
+    // A timestamp from a clock that runs ahead must not keep a reading young.
+    this.time = Math.min(state.updatedAt ?? Infinity, Date.now());
+    this.celsius = readProbe(state, this.probe);
+    if (typeof this.celsius !== 'number') {
+      this.trend.clear();
+      return;
+    }
+    this.trend.add(state.updatedAt ?? this.time, this.celsius);
+    if (this.#fromThisLink && this.#age < SILENCE) this.#inUse = true;
   }
 }

@@ -1,17 +1,22 @@
-import { html, nothing } from 'lit';
-import { DragController } from '../controllers/drag.js';
-import { emit } from '../base/events.js';
-import { CLOCK, icon, WARNING } from '../styles/icons.js';
+import { html, type PropertyDeclarations } from 'lit';
+import { classMap } from 'lit/directives/class-map.js';
+import { DriverElement } from '../base/driver-element.js';
+import { announce, emit } from '../base/events.js';
+import { DragController, type Point } from '../controllers/drag.js';
+import { OnDemandController } from '../controllers/on-demand.js';
 import { baseStyles } from '../styles/base.js';
 import { controlStyles } from '../styles/controls.js';
-import { alongArc, renderDial } from './dial.js';
-import { GaugeLimits } from './limits.js';
+import { CLOCK, icon } from '../styles/icons.js';
+import type { ProbeAlarmReason } from './alarms.js';
+import { captionsOf } from './captions.js';
+import { renderDial, valueAt, type Scale } from './dial.js';
 import { messages } from './messages.js';
-import { ProbeMonitor, type ProbeAlarmReason, type Thermometer } from './monitor.js';
+import { ProbeMonitor, type Thermometer } from './monitor.js';
 import type { ProbePreset } from './presets.js';
 import { styles } from './styles.js';
+import { TargetController } from './target.js';
 import { fromCelsius, numberOf, toCelsius, type TemperatureUnit } from './temperature.js';
-import { describe } from './words.js';
+import { renderAlarms, renderReading, renderUnitSwitch } from './template.js';
 
 export type { ProbeAlarmReason, ProbePreset, TemperatureUnit, Thermometer };
 export type ProbeReadingEvent = CustomEvent<{ probe: number; celsius: number | null }>;
@@ -23,6 +28,14 @@ declare global {
     'probe-alarm': ProbeAlarmEvent;
   }
 }
+
+const LIMITS = ['target', 'low', 'min', 'max'] as const;
+/** An empty attribute is no limit, rather than 0. */
+const limit = { converter: (text: string | null) => (text ? parseFloat(text.replace(',', '.')) : undefined) };
+
+/** Where the default scale ends, in °C: for food, and for an oven. */
+const FOOD_MAX = 100;
+const OVEN_MAX = 300;
 
 /**
  * A dial for one probe of a thermometer, with a target, a trend and alarms. An old reading is greyed and shows its age.
@@ -48,171 +61,203 @@ declare global {
  * @cssstate stale - The link has ended, or frames have stopped for 15 s.
  * @cssstate alarm - An alarm waits to be acknowledged.
  */
-export class ProbeGauge extends GaugeLimits {
+export class ProbeGauge extends DriverElement<Thermometer> {
   static override styles = [baseStyles, controlStyles, styles];
-  static override properties = {
+  static override properties: PropertyDeclarations = {
     probe: { type: Number },
     label: {},
+    unit: {},
+    target: limit,
+    low: limit,
+    min: limit,
+    max: limit,
+    presets: { attribute: false },
     sound: { type: Boolean },
     vibrate: { type: Boolean },
+    disabled: { type: Boolean, reflect: true },
   };
 
   /** The socket to show, counted from 1. */
   probe = 1;
   /** Replaces "Probe 1". */
   declare label?: string;
+  /** The unit of the reading, and of `target`, `low`, `min` and `max`. */
+  unit: TemperatureUnit = 'celsius';
+  /** The alarm fires at or above this. */
+  declare target?: number;
+  /** The alarm fires below this. */
+  declare low?: number;
+  /** The start of the scale. 0 °C by default. */
+  declare min?: number;
+  /** The end of the scale. By default 100 °C, or 300 °C once the reading or the target has passed that. */
+  declare max?: number;
+  /** Replaces the doneness presets. An empty list hides them. */
+  declare presets?: readonly ProbePreset[];
   /** Beeps until an alarm is acknowledged. */
   sound = false;
   /** Vibrates until an alarm is acknowledged, where the browser can. */
   vibrate = false;
+  /** Locks the target and the unit. Alarms still fire, and can be acknowledged. */
+  disabled = false;
 
-  #monitor = new ProbeMonitor();
-  /** What the monitor follows. It outlives removal, so that moving a gauge neither repeats nor drops an alarm. */
-  #driver: Thermometer | undefined;
-  #probe = 1;
+  /** It outlives removal, so that moving a gauge neither repeats nor drops an alarm. */
+  #lastMonitor: ProbeMonitor | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
-  #signal: typeof import('./signal.js').signal | undefined;
-  /** The default scale has grown. It never shrinks, least of all under a drag. */
-  #hot = false;
+  /** It never shrinks, least of all under a drag. */
+  #defaultMax = FOOD_MAX;
 
-  readonly #drag = new DragController(
-    this,
-    (x, y) => {
-      const [min, max] = this.#scale;
-      const target = Math.round(min + alongArc(x, y) * (max - min));
-      if (target !== this.target) this.setTarget(target, ['input']);
+  readonly #signal = new OnDemandController(this, () => import('./signal.js'));
+  readonly #targetControls = new TargetController(this, (target) => this.#chooseTarget(target));
+  readonly #drag = new DragController(this, {
+    move: (point) => this.#dragTarget(point),
+    end: () => {
+      this.requestUpdate();
+      announce(this, 'change');
     },
-    () => this.setTarget(this.target, ['change']),
-  );
+  });
 
   /** Dismisses the alarms that are showing. */
   acknowledge(): void {
-    this.#monitor.alarms.clear();
+    this.#lastMonitor?.alarms.unacknowledged.clear();
     this.requestUpdate();
   }
 
-  /** @internal */
-  protected override setTarget(target: number | undefined, types?: ('input' | 'change')[]): void {
-    // Whoever moves the target has seen its alarm.
-    if (target !== this.target) this.#monitor.alarms.delete('target');
-    super.setTarget(target, types);
+  get #monitor() {
+    return this.source ? this.#lastMonitor : undefined;
+  }
+
+  /** `unit`, whatever was put in it. */
+  get #unit(): TemperatureUnit {
+    return /^°?f/i.test(this.unit) ? 'fahrenheit' : 'celsius';
+  }
+
+  get #probe() {
+    return numberOf(this.probe ?? 1) ?? 0;
+  }
+
+  get #targetCelsius() {
+    const target = numberOf(this.target);
+    return target === undefined ? undefined : toCelsius(target, this.#unit);
+  }
+
+  get #scale(): Scale {
+    return {
+      min: numberOf(this.min) ?? fromCelsius(0, this.#unit),
+      max: numberOf(this.max) ?? fromCelsius(this.#defaultMax, this.#unit),
+    };
   }
 
   /** @internal */
-  protected override stateChanged(state?: Thermometer['state'], previous?: Thermometer['state']): void {
-    if (this.#follow() && previous && state!.probes?.length)
-      emit(this, 'probe-reading', { probe: this.#probe, celsius: this.#monitor.celsius! });
+  protected override driverChanged(): void {
+    this.#takeState();
     // A new driver's first check waits for the update, by when the other properties are set too.
-    if (previous || !state) this.#check();
+    if (!this.source) this.#checkAlarms();
   }
 
-  protected override willUpdate(): void {
-    this.#follow();
-    this.#check();
-    if ((this.sound || this.vibrate) && !this.#signal && !this.failure)
-      void this.attempt(async () => {
-        this.#signal = (await import('./signal.js')).signal;
-        this.requestUpdate();
-      });
+  /** @internal */
+  protected override stateChanged(): void {
+    const isFrame = this.#takeState();
+    const celsius = this.#monitor?.celsius;
+    if (isFrame && celsius !== undefined) emit(this, 'probe-reading', { probe: this.#probe, celsius });
+    this.#checkAlarms();
+  }
+
+  protected override willUpdate(changed: Map<PropertyKey, unknown>): void {
+    if (changed.has('target')) this.#targetControls.reset();
+    if (this.sound || this.vibrate) this.#signal.load();
+    this.#takeState();
+    this.#checkAlarms();
+    if (Math.max(this.#monitor?.celsius ?? 0, this.#targetCelsius ?? 0) > FOOD_MAX) {
+      this.#defaultMax = OVEN_MAX;
+    }
   }
 
   protected override render(): unknown {
     const text = this.localize(messages);
-    const monitor = this.source ? this.#monitor : new ProbeMonitor();
-    const { celsius, live } = monitor;
-    const alarms = [...monitor.alarms];
-    const unit = this.shownUnit;
-    const target = toCelsius(numberOf(this.target), unit);
-    const value = fromCelsius(celsius ?? NaN, unit);
-    const known = celsius != null;
-    const stale = celsius !== undefined && !live;
+    const monitor = this.#monitor;
+    const unit = this.#unit;
+    const scale = this.#scale;
+    const celsius = monitor?.celsius;
+    const value = typeof celsius === 'number' ? fromCelsius(celsius, unit) : undefined;
+    const target = numberOf(this.target);
     const label = this.label || text.probe(this.formatNumber(this.#probe));
-    const [caption, note] = describe(monitor, target, text, this.language);
-    this.#hot ||= celsius! > 100 || target > 100;
-    const [min, max] = this.#scale;
-    const share = (value?: number) => (numberOf(value) - min) / (max - min);
-    this.setStates(
-      celsius === undefined && 'unknown',
-      celsius === null && 'unplugged',
-      stale && 'stale',
-      alarms[0] && 'alarm',
-    );
+    const captions = monitor && captionsOf(monitor, this.#targetCelsius, text, this.language);
+    const alarms = [...(monitor?.alarms.unacknowledged ?? [])];
+    const alarm = alarms.length > 0;
+    const stale = celsius !== undefined && !monitor?.live;
+    const disabled = this.disabled || !this.source;
+    this.toggleStates({ unknown: celsius === undefined, unplugged: celsius === null, stale, alarm });
 
-    // The meter speaks in whole degrees and is not a live region, so it does not chatter.
     return html`<div
-      class="card ${alarms[0] ? 'alarm' : ''}"
+      class="card ${classMap({ alarm })}"
       part="base"
       role="group"
       aria-label=${label}
       tabindex="-1"
     >
-      <div class="row"><b class="grow" part="label">${label}</b>${this.renderUnitSwitch(text)}</div>
-      <div class="dial ${stale || !known ? 'stale' : ''}">
-        <div part="surface" aria-disabled=${this.locked} @pointerdown=${this.#drag.start}>
-          ${renderDial(share(value), share(this.target), share(this.low))}
-        </div>
-        <div
-          class="reading"
-          role=${known ? 'meter' : 'img'}
-          aria-label=${known ? label : caption || text.unknown}
-          aria-valuemin=${known ? Math.min(min, value) : nothing}
-          aria-valuemax=${known ? Math.max(max, value) : nothing}
-          aria-valuenow=${known ? value : nothing}
-          aria-valuetext=${known ? `${this.degrees(Math.round(value))} ${caption}`.trim() : nothing}
-        >
-          <b part="value" dir="auto"
-            >${known ? `${this.formatNumber(value, { minimumFractionDigits: 1 })}°` : '–'}</b
-          >
-          <span class="muted" part="trend">${caption}</span>
-        </div>
+      <div class="row">
+        <b class="grow" part="label">${label}</b>
+        ${renderUnitSwitch(text, unit, disabled, (other) => this.#switchUnit(other))}
       </div>
-      <div class="row muted" part="note">${stale ? icon(CLOCK) : ''}${note}</div>
-      ${this.renderTarget(text)}
-      ${
-        alarms[0] &&
-        html`<div class="notice" part="alarm" role="alert">
-            <span class="unseen">${label}</span>
-            ${alarms.map((reason) => html`<b class="row">${icon(WARNING)} ${text[`${reason}Alarm`]}</b>`)}
-          </div>
-          <button class="primary" part="button" @click=${this.#onAcknowledge}>${text.acknowledge}</button>`
-      }
+      <div class="dial ${classMap({ stale: stale || value === undefined })}">
+        <div part="surface" aria-disabled=${disabled} @pointerdown=${this.#drag.start}>
+          ${renderDial({ value, target, low: numberOf(this.low) }, scale)}
+        </div>
+        ${renderReading(this, { label, value, unit, scale, caption: captions?.trend })}
+      </div>
+      <div class="row muted" part="note">${stale ? icon(CLOCK) : ''}${captions?.note}</div>
+      ${this.#targetControls.render({ target, unit, presets: this.presets, disabled, invalid: Number.isNaN(this.target) })}
+      ${renderAlarms(text, label, alarms, () => this.acknowledge())}
     </div>`;
   }
 
-  get #scale(): [min: number, max: number] {
-    const end = (given: number | undefined, celsius: number) =>
-      isNaN(numberOf(given)) ? fromCelsius(celsius, this.shownUnit) : numberOf(given);
-    return [end(this.min, 0), end(this.max, this.#hot ? 300 : 100)];
-  }
-
   /** Gives the monitor the latest state, and tells whether it held a new frame. */
-  #follow() {
+  #takeState() {
     const { source, state } = this;
-    const probe = +(this.probe ?? 1) || 0;
-    if ((source && source !== this.#driver) || probe !== this.#probe) this.#monitor = new ProbeMonitor();
-    this.#driver = source ?? this.#driver;
-    this.#probe = probe;
-    return state && this.#monitor.take(state, probe);
+    if (!source || !state) return false;
+    if (this.#lastMonitor?.driver !== source || this.#lastMonitor.probe !== this.#probe) {
+      this.#lastMonitor = new ProbeMonitor(source, this.#probe);
+    }
+    return this.#lastMonitor.take(state);
   }
 
-  #check() {
-    const monitor = this.#monitor;
+  #checkAlarms() {
     // A target that is only being dragged past the reading has not been reached.
-    const target = this.#drag.active ? NaN : numberOf(this.target);
-    const wait =
-      this.source &&
-      monitor.check(this.shownUnit, target, numberOf(this.low), (reason) =>
-        emit(this, 'probe-alarm', { probe: this.#probe, reason }),
-      );
-    clearTimeout(this.#timer);
+    const target = this.#drag.active ? undefined : numberOf(this.target);
+    const fired = this.#monitor?.check({ unit: this.#unit, target, low: numberOf(this.low) });
+    for (const reason of fired ?? []) emit(this, 'probe-alarm', { probe: this.#probe, reason });
+
     // A listener may have removed the gauge by now.
-    if (wait && this.source) this.#timer = setTimeout(() => this.requestUpdate(), wait);
-    this.#signal?.(this, !!this.source && monitor.alarms.size > 0);
+    const monitor = this.#monitor;
+    clearTimeout(this.#timer);
+    if (monitor?.nextCheck) this.#timer = setTimeout(() => this.requestUpdate(), monitor.nextCheck);
+    this.#signal.module?.signal(this, !!monitor && monitor.alarms.unacknowledged.size > 0);
   }
 
-  #onAcknowledge(event: Event) {
-    // The button is about to go, and the focus must not go with it.
-    (event.target as Element).parentElement!.focus();
-    this.acknowledge();
+  #inputTarget(target: number | undefined) {
+    // Whoever moves the target has seen its alarm.
+    if (target !== this.target) this.#monitor?.alarms.unacknowledged.delete('target');
+    this.target = target;
+    this.#targetControls.reset();
+    announce(this, 'input');
+  }
+
+  #chooseTarget(target: number | undefined) {
+    this.#inputTarget(target);
+    announce(this, 'change');
+  }
+
+  #dragTarget(point: Point) {
+    const target = Math.round(valueAt(point, this.#scale));
+    if (target !== this.target) this.#inputTarget(target);
+  }
+
+  #switchUnit(unit: TemperatureUnit) {
+    for (const name of LIMITS) {
+      const value = numberOf(this[name]);
+      if (value !== undefined) this[name] = fromCelsius(toCelsius(value, this.#unit), unit);
+    }
+    this.unit = unit;
+    this.#chooseTarget(this.target);
   }
 }

@@ -6,8 +6,18 @@ interface Gauge {
   readonly vibrate: boolean;
 }
 
+/** The signal repeats after this many seconds. */
 const PERIOD = 2;
+/** Three buzzes and the pauses between them, in ms. */
 const BUZZES = [200, 100, 200, 100, 200];
+const BEEPS = 3;
+/** One beep and the pause after it, in seconds. */
+const BEEP_PERIOD = 0.3;
+/** In Hz. */
+const PITCH = 1760;
+const VOLUME = 0.5;
+/** How steeply a beep starts and ends. A square edge would click. */
+const STEEPNESS = 8;
 
 /** The gauges that have opted in, and whether each has an alarm. */
 const gauges = new Map<Gauge, boolean>();
@@ -16,23 +26,24 @@ let beeps: AudioBufferSourceNode | undefined;
 let buzzing: ReturnType<typeof setInterval> | undefined;
 
 /** Some browsers allow sound only from a context that a click has started. */
-function unlock() {
+function startAudio() {
   audio ??= new AudioContext();
   audio.resume().catch(console.error);
+  return audio;
 }
 
-/** Three beeps and a rest. A looping buffer needs no timer, so a hidden tab cannot slow it. */
+/** The beeps and a rest. A looping buffer needs no timer, so a hidden tab cannot slow it. */
 function startBeeps() {
-  unlock();
-  const { sampleRate, destination } = audio!;
+  const context = startAudio();
+  const { sampleRate, destination } = context;
   const buffer = new AudioBuffer({ length: PERIOD * sampleRate, sampleRate });
   const wave = buffer.getChannelData(0);
-  for (let index = 0; index < 0.9 * sampleRate; index++) {
-    const time = index / sampleRate;
-    const envelope = Math.max(0, Math.min(1, 8 * Math.sin((2 * Math.PI * time) / 0.3)));
-    wave[index] = 0.5 * envelope * Math.sin(2 * Math.PI * 1760 * time);
+  for (let index = 0; index < BEEPS * BEEP_PERIOD * sampleRate; index++) {
+    const angle = (2 * Math.PI * index) / sampleRate;
+    const envelope = Math.max(0, Math.min(1, STEEPNESS * Math.sin(angle / BEEP_PERIOD)));
+    wave[index] = VOLUME * envelope * Math.sin(angle * PITCH);
   }
-  const source = new AudioBufferSourceNode(audio!, { buffer, loop: true });
+  const source = new AudioBufferSourceNode(context, { buffer, loop: true });
   source.connect(destination);
   source.start();
   return source;
@@ -44,29 +55,41 @@ function startBuzzing() {
   return setInterval(buzz, PERIOD * 1000);
 }
 
-/** Says whether a gauge has an alarm. The signals go on for as long as any gauge in the page that asked for them has. */
-export function signal(gauge: Gauge, alarmed: boolean): void {
-  if (gauge.isConnected) gauges.set(gauge, alarmed);
-  else gauges.delete(gauge);
-  const any = (test: (gauge: Gauge, alarmed: boolean) => boolean) =>
-    [...gauges].some((entry) => test(...entry));
-
-  if (any(({ sound }) => sound)) addEventListener('click', unlock, true);
-  else {
-    removeEventListener('click', unlock, true);
-    if (audio?.state === 'running') audio.suspend().catch(console.error);
+function keepAudioReady(wanted: boolean) {
+  if (wanted) {
+    addEventListener('click', startAudio, true);
+    return;
   }
+  removeEventListener('click', startAudio, true);
+  if (audio?.state === 'running') audio.suspend().catch(console.error);
+}
 
-  if (any(({ vibrate }, alarmed) => vibrate && alarmed)) buzzing ??= startBuzzing();
-  else if (buzzing) {
+function setBuzzing(wanted: boolean) {
+  if (wanted) {
+    buzzing ??= startBuzzing();
+  } else if (buzzing) {
     clearInterval(buzzing);
     buzzing = undefined;
     navigator.vibrate?.(0);
   }
+}
 
-  if (any(({ sound }, alarmed) => sound && alarmed)) beeps ??= startBeeps();
-  else {
+function setBeeping(wanted: boolean) {
+  if (wanted) {
+    beeps ??= startBeeps();
+  } else {
     beeps?.stop();
     beeps = undefined;
   }
+}
+
+/** Says whether a gauge has an alarm. The signals go on for as long as any gauge in the page that asked for them has. */
+export function signal(gauge: Gauge, hasAlarm: boolean): void {
+  if (gauge.isConnected) gauges.set(gauge, hasAlarm);
+  else gauges.delete(gauge);
+  const all = [...gauges.keys()];
+  const alarmed = all.filter((one) => gauges.get(one));
+  keepAudioReady(all.some(({ sound }) => sound));
+  setBuzzing(alarmed.some(({ vibrate }) => vibrate));
+  setBeeping(alarmed.some(({ sound }) => sound));
 }

@@ -1,16 +1,25 @@
 export type TemperatureUnit = 'celsius' | 'fahrenheit';
 
-/** A property as a number, or NaN. Frameworks set properties to the text of an attribute. */
-export const numberOf = (value: unknown): number => parseFloat(String(value).replace(',', '.'));
+/** The size of 1 °C in °F, and where 0 °C lies. */
+const FAHRENHEIT_PER_CELSIUS = 1.8;
+const FREEZING_FAHRENHEIT = 32;
+
+/** A property as a number. Frameworks set properties to the text of an attribute. */
+export function numberOf(value: unknown): number | undefined {
+  const number = parseFloat(String(value).replace(',', '.'));
+  return Number.isNaN(number) ? undefined : number;
+}
 
 /** To a tenth, as it is shown, so that a reading that looks equal to a limit is equal to it. */
-export const fromCelsius = (celsius: number, unit: TemperatureUnit): number =>
-  Math.round(unit === 'fahrenheit' ? celsius * 18 + 320 : celsius * 10) / 10;
+export function fromCelsius(celsius: number, unit: TemperatureUnit): number {
+  if (unit === 'celsius') return Math.round(celsius * 10) / 10;
+  return Math.round(celsius * (FAHRENHEIT_PER_CELSIUS * 10) + FREEZING_FAHRENHEIT * 10) / 10;
+}
 
 export const toCelsius = (value: number, unit: TemperatureUnit): number =>
-  unit === 'fahrenheit' ? (value - 32) / 1.8 : value;
+  unit === 'celsius' ? value : (value - FREEZING_FAHRENHEIT) / FAHRENHEIT_PER_CELSIUS;
 
-/** Reads `63.5`, `63,5`, `٦٣٫٥` or `63 °C`. Gives undefined for no text, and NaN for anything else or another unit. */
+/** Reads `63.5`, `63,5`, `٦٣٫٥` or `63 °C`. Gives undefined for anything else, or another unit. */
 export function parseTemperature(typed: string, unit: TemperatureUnit): number | undefined {
   const text = typed
     .normalize('NFKC')
@@ -19,7 +28,5 @@ export function parseTemperature(typed: string, unit: TemperatureUnit): number |
     .replace(/[,٫]/, '.')
     .replace('−', '-')
     .trim();
-  return text
-    ? Number(RegExp(`^([+-]?\\d{1,3}(\\.\\d{0,2})?) ?°?${unit[0]}?$`, 'i').exec(text)?.[1])
-    : undefined;
+  return numberOf(RegExp(`^([+-]?\\d{1,3}(\\.\\d{0,2})?) ?°?${unit[0]}?$`, 'i').exec(text)?.[1]);
 }

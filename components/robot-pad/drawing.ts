@@ -1,21 +1,23 @@
 import { html, type TemplateResult } from 'lit';
 import type { RobotServos } from '../../drivers/devices/robot/pose.js';
-import { stanceOf } from './stance.js';
+import { CENTER, stanceOf } from './stance.js';
 
 /** Small angles as they are and large ones less, so that the most extreme pose stays in the picture. */
 const ease = (degrees: number) => 30 * Math.atan(degrees / 30);
 
 /** From a hip: the leg down to the ankle, then a boot whose toe points to `side`. */
 function limb(side: number, leg: number, foot: number) {
-  const swing = ease(leg - 90) / 60;
-  const tilt = (foot - 90) / 140;
+  const swing = ease(leg - CENTER) / 60;
+  const tilt = (foot - CENTER) / 140;
   const boot = `${side * 12 * Math.cos(tilt)} ${-side * 12 * Math.sin(tilt)}`;
   return `M${side * 11} -30l${24 * Math.sin(swing)} ${24 * Math.cos(swing)}l${boot}`;
 }
 
 /** The robot as in a mirror, with its right on the right. The origin is on the floor between its feet. */
 export function renderRobot(servos: RobotServos, asleep: boolean): TemplateResult {
-  const [lean, twist] = stanceOf(servos).map(ease) as [number, number];
+  const stance = stanceOf(servos);
+  const lean = ease(stance.lean);
+  const twist = ease(stance.twist);
   return html`<svg class="preview" part="preview" viewBox="-60 -108 120 120" aria-hidden="true">
     <ellipse rx="38" ry="4" fill="#8884" />
     <g
@@ -38,7 +40,7 @@ export function renderRobot(servos: RobotServos, asleep: boolean): TemplateResul
         <circle cx=${asleep ? 15 : -twist / 3} cy=${asleep ? -37 : -43} r="4" fill="#ffc05c" />
         <rect x="-31" y="-29" width="62" height="57" rx="24" fill="#8650e8" />
         <path d="M-22 13h3m38 0h3" stroke="#f79ad3" stroke-width="5" />
-        <g opacity=${+!asleep}>
+        <g opacity=${asleep ? 0 : 1}>
           <circle cy="-5" r="17" fill="#fff" />
           <g transform="translate(${lean / 12} ${-5 - twist / 12})">
             <circle r="7.5" fill="#1b1e25" stroke="#b48cff" stroke-width="4" />

@@ -1,18 +1,23 @@
-import { html, nothing } from 'lit';
+import { html } from 'lit';
+import { classMap } from 'lit/directives/class-map.js';
 import { ignore } from '../../drivers/core/async.js';
+import type { StateSource } from '../../drivers/core/state-source.js';
 import type { RobotMove } from '../../drivers/devices/robot/moves.js';
 import { isRest, STAND, type RobotServos, type Servo } from '../../drivers/devices/robot/pose.js';
-import type { StateSource } from '../../drivers/core/state-source.js';
-import { ARROWS, clamp, DragController } from '../controllers/drag.js';
 import { DriverElement } from '../base/driver-element.js';
 import { emit } from '../base/events.js';
+import { renderSlider } from '../controllers/slider.js';
+import { SurfaceController } from '../controllers/surface.js';
+import type { Localized } from '../i18n/common.js';
 import { baseStyles } from '../styles/base.js';
 import { controlStyles } from '../styles/controls.js';
 import { dragStyles } from '../styles/drag.js';
 import { renderRobot } from './drawing.js';
 import { messages } from './messages.js';
-import { poseFor, REACH, stanceOf } from './stance.js';
+import { CENTER, pointOf, poseFor, stanceAt, stanceOf } from './stance.js';
 import { styles } from './styles.js';
+
+type Text = Localized<typeof messages>;
 
 /** What the pad needs of a driver. Without the methods it only shows. */
 export interface PosableRobot extends StateSource<{ servos?: RobotServos; move?: string }> {
@@ -32,6 +37,12 @@ declare global {
 const MOVES = ['stand', 'spread', 'rest', 'dance', 'shimmy'] as const;
 /** As they lie on the robot, in two columns. */
 const SLIDERS = ['leftLeg', 'rightLeg', 'leftFoot', 'rightFoot'] as const;
+/** A servo's range, in degrees. 0 is left out, since it switches the motor off. */
+const MIN_ANGLE = 1;
+const MAX_ANGLE = 180;
+/** How far an arrow key moves the robot, in degrees. */
+const KEY_STEP = 3;
+const LARGE_KEY_STEP = 10;
 
 /**
  * Drives a four-servo robot by its moves, by a surface that leans and twists it, or servo by servo.
@@ -56,15 +67,25 @@ export class RobotPad extends DriverElement<PosableRobot> {
 
   /** A person's pose that is on its way to the robot. The controls show it; the drawing does not. */
   #wanted: RobotServos | undefined;
-  /** The pointer that is down on the surface, and the driver that it began on. */
-  #hand: { pointerId: number; robot?: PosableRobot } | undefined;
+  /** The robot that the drag is steering. By the time that the drag ends, `source` may be another. */
+  #steered: PosableRobot | undefined;
 
-  readonly #drag = new DragController(
-    this,
-    (x, y) => this.#pose(poseFor((2 * x - 1) * REACH, (1 - 2 * y) * REACH)),
-    // A release lets its last pose land. A drag that ends in any other way stops the robot where it is.
-    () => void this.#hand?.robot?.stop?.().catch(ignore),
-  );
+  readonly #surface = new SurfaceController(this, {
+    move: (point) => {
+      this.#steered = this.source;
+      void this.#pose(poseFor(stanceAt(point)));
+    },
+    end: (released) => {
+      // A release lets its last pose land. A drag that ends in any other way stops the robot where it is.
+      if (!released) this.#steered?.stop?.().catch(ignore);
+      this.#steered = undefined;
+    },
+    step: ({ x, y }, large) => {
+      const step = large ? LARGE_KEY_STEP : KEY_STEP;
+      const { lean, twist } = stanceOf(this.#shown);
+      void this.#pose(poseFor({ lean: lean + x * step, twist: twist - y * step }));
+    },
+  });
 
   get #locked() {
     return this.disabled || !this.linked || !this.source?.setServos;
@@ -76,140 +97,118 @@ export class RobotPad extends DriverElement<PosableRobot> {
     return servos && !isRest(servos) ? servos : undefined;
   }
 
+  get #resting() {
+    const servos = this.state?.servos;
+    return !!servos && isRest(servos);
+  }
+
+  /** The pose that the controls are at. */
   get #shown() {
     return this.#wanted ?? this.#held ?? STAND;
   }
 
   /** @internal */
-  protected override stateChanged(state?: PosableRobot['state'], previous?: PosableRobot['state']): void {
-    const { move, servos } = state ?? {};
-    const changed = previous && (move !== previous.move || servos !== previous.servos);
-    // A finger that is still down must not steer another robot, or wake one that was told to rest.
-    if (!previous || this.#locked || (changed && move === 'rest')) this.#drag.stop();
-    if (!previous) this.#wanted = undefined;
-    if (changed) emit(this, 'robot-move', { move, servos });
+  protected override driverChanged(): void {
+    // A finger that is still down must not steer another robot.
+    this.#surface.drag.stop();
+    this.#wanted = undefined;
+  }
+
+  /** @internal */
+  protected override stateChanged(
+    { move, servos }: PosableRobot['state'],
+    previous: PosableRobot['state'],
+  ): void {
+    if (this.#locked) this.#surface.drag.stop();
+    if (move === previous.move && servos === previous.servos) return;
+    // A finger that is still down must not wake a robot that was told to rest.
+    if (move === 'rest') this.#surface.drag.stop();
+    emit(this, 'robot-move', { move, servos });
   }
 
   protected override render(): unknown {
     const text = this.localize(messages);
-    const { state, linked: live } = this;
-    const disabled = this.#locked;
-    const shown = this.#shown;
-    const known = this.#wanted ?? this.#held;
-    const resting = !!state?.servos && !this.#held;
-    const [lean, twist] = stanceOf(shown);
-    const degrees = (angle: number) =>
-      known
-        ? this.formatNumber(angle, { style: 'unit', unit: 'degree', unitDisplay: 'narrow' })
-        : resting
-          ? text.off
-          : text.unknown;
-    this.setStates(resting && 'resting', !live && 'stale');
+    const stale = !this.linked;
+    this.toggleStates({ resting: this.#resting, stale });
 
     return html`<fieldset
-      class="card ${live ? '' : 'stale'}"
+      class="card ${classMap({ stale })}"
       part="base"
       aria-label=${text.label}
-      ?disabled=${disabled}
+      ?disabled=${this.#locked}
     >
-      <div class="top">
-        ${renderRobot(this.#held ?? STAND, resting)}
-        <div
-          class="surface"
-          part="surface"
-          role="slider"
-          tabindex=${disabled ? nothing : 0}
-          aria-label=${text.surface}
-          aria-disabled=${disabled}
-          aria-valuemax="180"
-          aria-valuenow=${lean + 90}
-          aria-valuetext=${text.position(degrees(lean), degrees(twist))}
-          @pointerdown=${this.#onPointer}
-          @pointerup=${this.#onPointer}
-          @keydown=${this.#onKey}
-        >
-          <span class="muted">${text.lean}</span><span class="muted twist">${text.twist}</span>
-          <i class="handle" part="handle"></i>
-        </div>
-      </div>
-      <div class="row moves">
-        ${MOVES.map(
-          (move) =>
-            html`<button
-              part="move"
-              aria-pressed=${live && move === state!.move}
-              @click=${() => this.#play(move)}
-            >
-              ${text[move]}
-            </button>`,
-        )}
-      </div>
-      <div class="top">
-        ${SLIDERS.map(
-          (servo) =>
-            html`<label>
-              <span class="row muted"><span class="grow">${text[servo]}</span>${degrees(shown[servo])}</span>
-              <input
-                type="range"
-                part="slider"
-                min="1"
-                max="180"
-                name=${servo}
-                aria-label=${text[servo]}
-                aria-valuetext=${degrees(shown[servo])}
-                @input=${(event: Event) => this.#pose({ ...this.#shown, [servo]: +(event.target as HTMLInputElement).value })}
-              />
-            </label>`,
-        )}
-      </div>
-      <span class="muted" ?hidden=${live || !state?.servos}>${text.lastKnown}</span>
+      <div class="top">${renderRobot(this.#held ?? STAND, this.#resting)} ${this.#renderSurface(text)}</div>
+      <div class="row moves">${MOVES.map((move) => this.#renderMove(move, text))}</div>
+      <div class="top">${SLIDERS.map((servo) => this.#renderServo(servo, text))}</div>
+      <span class="muted" ?hidden=${!stale || !this.state?.servos}>${text.lastKnown}</span>
       ${this.renderFailure()}
     </fieldset>`;
   }
 
   protected override updated(): void {
-    const [lean, twist] = stanceOf(this.#shown);
-    const { style } = this.renderRoot.querySelector('fieldset')!;
-    // Set through the CSSOM, which a strict content security policy allows.
-    style.setProperty('--_x', `${clamp(0.5 + lean / REACH / 2)}`);
-    style.setProperty('--_y', `${clamp(0.5 - twist / REACH / 2)}`);
-    // A binding would not put back a thumb whose pose the robot refused.
-    for (const slider of this.renderRoot.querySelectorAll('input'))
-      slider.value = `${this.#shown[slider.name as Servo]}`;
-    if (this.#locked) this.#drag.stop();
+    if (this.#locked) this.#surface.drag.stop();
   }
 
-  #play(move: RobotMove) {
-    this.#drag.stop();
-    void this.attempt(() => this.source!.play?.(move));
-  }
-
-  #pose(servos: RobotServos) {
-    if (this.#locked) return;
-    this.#wanted = servos;
-    this.requestUpdate();
-    void this.attempt(() => this.source!.setServos!(servos)).then(() => {
-      if (this.#wanted === servos) this.#wanted = undefined;
-      this.requestUpdate();
+  #renderSurface(text: Text) {
+    const stance = stanceOf(this.#shown);
+    return this.#surface.render({
+      label: text.surface,
+      disabled: this.#locked,
+      handle: pointOf(stance),
+      valueNow: CENTER + stance.lean,
+      valueMax: MAX_ANGLE,
+      valueText: text.position(
+        this.#describeAngle(stance.lean, text),
+        this.#describeAngle(stance.twist, text),
+      ),
+      content: html`<span class="muted">${text.lean}</span><span class="muted twist">${text.twist}</span>`,
     });
   }
 
-  readonly #onPointer = (event: PointerEvent) => {
-    const { type, pointerId } = event;
-    if (type === 'pointerup') {
-      if (pointerId === this.#hand?.pointerId) this.#hand = undefined;
-    } else if (!this.#drag.active) {
-      this.#hand = { pointerId, robot: this.source };
-      this.#drag.start(event);
-    }
-  };
+  #renderMove(move: (typeof MOVES)[number], text: Text) {
+    const playing = this.linked && move === this.state?.move;
+    return html`<button part="move" aria-pressed=${playing} @click=${() => this.#play(move)}>
+      ${text[move]}
+    </button>`;
+  }
 
-  readonly #onKey = (event: KeyboardEvent) => {
-    const [x, y] = ARROWS[event.key] ?? [];
-    if (x === undefined || event.altKey || event.metaKey) return;
-    event.preventDefault();
-    const step = event.shiftKey ? 10 : 3;
-    const [lean, twist] = stanceOf(this.#shown);
-    this.#pose(poseFor(lean + x * step, twist - y! * step));
-  };
+  #renderServo(servo: Servo, text: Text) {
+    const value = this.#shown[servo];
+    const valueText = this.#describeAngle(value, text);
+    return html`<label>
+      <span class="row muted"><span class="grow">${text[servo]}</span>${valueText}</span>
+      ${renderSlider({
+        name: servo,
+        label: text[servo],
+        min: MIN_ANGLE,
+        max: MAX_ANGLE,
+        value,
+        valueText,
+        onInput: (angle) => {
+          void this.#pose({ ...this.#shown, [servo]: angle });
+        },
+      })}
+    </label>`;
+  }
+
+  #describeAngle(angle: number, text: Text) {
+    if (this.#wanted ?? this.#held) {
+      return this.formatNumber(angle, { style: 'unit', unit: 'degree', unitDisplay: 'narrow' });
+    }
+    return this.#resting ? text.off : text.unknown;
+  }
+
+  #play(move: RobotMove) {
+    this.#surface.drag.stop();
+    void this.attempt(() => this.source?.play?.(move));
+  }
+
+  async #pose(servos: RobotServos) {
+    if (this.#locked) return;
+    this.#wanted = servos;
+    this.requestUpdate();
+    await this.attempt(() => this.source?.setServos?.(servos));
+    if (this.#wanted === servos) this.#wanted = undefined;
+    this.requestUpdate();
+  }
 }

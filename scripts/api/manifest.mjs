@@ -35,10 +35,27 @@ const writtenType = ({ text }) => ({
       .join(' | ') || 'string',
 });
 
+/** The members that a class has from an interface of its own name, as form controls do. The analyzer misses them. */
+function mergedMembers(instance, { checker, isOurs }) {
+  return instance.getProperties().flatMap((property) => {
+    const [node] = property.declarations ?? [];
+    if (!node || !isOurs(node) || !ts.isInterfaceDeclaration(node.parent)) return [];
+    const { name } = property;
+    const description = ts.displayPartsToString(property.getDocumentationComment(checker));
+    if (!ts.isMethodSignature(node)) return { kind: 'field', name, description, readonly: true };
+    const parameters = node.parameters.map((one) => ({
+      name: one.name.getText(),
+      type: { text: one.type.getText() },
+    }));
+    return { kind: 'method', name, description, parameters, return: { type: { text: node.type.getText() } } };
+  });
+}
+
 /** Keeps what the class's declaration file shows as public, with the types that the compiler gives it. */
-function keepPublic(declaration, symbol, { checker, textOf }) {
+function keepPublic(declaration, symbol, { checker, textOf, isOurs }) {
   const instance = checker.getDeclaredTypeOfSymbol(symbol);
-  const members = (declaration.members ?? []).flatMap((member) => {
+  const all = [...(declaration.members ?? []), ...mergedMembers(instance, { checker, isOurs })];
+  const members = all.flatMap((member) => {
     const property = !member.static && !HOOK.test(member.name) && instance.getProperty(member.name);
     const hidden = ts.ModifierFlags.NonPublicAccessibilityModifier;
     if (!property || property.declarations.some((node) => hasModifier(node, hidden))) return [];

@@ -1,0 +1,49 @@
+import { formatNumber } from '../format/numbers.js';
+import type { Localized } from '../i18n/common.js';
+import type { messages } from './messages.js';
+import type { ProbeMonitor } from './monitor.js';
+
+type Text = Localized<typeof messages>;
+
+export interface Captions {
+  /** The word under the reading. */
+  trend?: string;
+  /** The line under the dial. */
+  note?: string;
+}
+
+const SECOND = 1000;
+const MINUTE = 60 * SECOND;
+const HOUR = 60 * MINUTE;
+/** A reading within this many °C of the target is shown as equal to it. */
+const AT_TARGET = 0.05;
+
+function formatDuration(language: string, ms: number): string {
+  const format = (unit: string, size: number, maximumFractionDigits = 0) =>
+    formatNumber(language, ms / size, { style: 'unit', unit, maximumFractionDigits });
+  if (ms < MINUTE) return format('second', SECOND);
+  if (ms < 100 * MINUTE) return format('minute', MINUTE);
+  return format('hour', HOUR, 1);
+}
+
+/** `target` is in °C. */
+export function captionsOf(
+  { celsius, live, time, trend }: ProbeMonitor,
+  target: number | undefined,
+  text: Text,
+  language: string,
+): Captions {
+  if (celsius === undefined) return {};
+  if (!live) {
+    return { trend: text.lastKnown, note: text.age(formatDuration(language, Math.abs(Date.now() - time))) };
+  }
+  if (celsius === null) return { trend: text.noProbe };
+
+  const { rate } = trend;
+  if (rate === undefined) return {};
+  if (rate === 0) return { trend: text.steady };
+  if (rate < 0) return { trend: text.falling };
+  if (target === undefined || target - celsius <= AT_TARGET) return { trend: text.rising };
+  const left = Math.max(SECOND, (target - celsius) / rate);
+  return { trend: text.rising, note: text.estimate(formatDuration(language, left)) };
+}
