@@ -4,6 +4,7 @@ import type { StateSource } from '../../drivers/core/state-source.js';
 import { DriverElement } from '../base/driver-element.js';
 import { emit } from '../base/events.js';
 import { numberProperty } from '../base/properties.js';
+import { FreshnessController } from '../controllers/freshness.js';
 import { baseStyles } from '../styles/base.js';
 import { messages } from './messages.js';
 import { styles } from './styles.js';
@@ -32,10 +33,11 @@ const percentage = numberProperty({ min: 0, max: 100 });
  * @csspart base - The row that holds it all.
  * @csspart icon - The battery.
  * @csspart value - The percentage.
- * @csspart note - "Low" or "Last known".
+ * @csspart note - "Low", or "Last known" and the level's age.
  * @cssstate unknown - There is no level.
  * @cssstate low - The level is at or below `low`.
- * @cssstate stale - The level is from a link that has ended.
+ * @cssstate stale - The level is from a link that has ended, or newer ones were refused.
+ * @cssstate assumed - The driver set the level, and the device has not confirmed it.
  */
 export class BleBattery extends DriverElement {
   static override styles = [baseStyles, styles];
@@ -43,6 +45,8 @@ export class BleBattery extends DriverElement {
 
   /** The percentage at or below which the battery is low. */
   low = DEFAULT_LOW;
+
+  readonly #freshness = new FreshnessController(this, { fields: () => ['battery'] });
 
   /** @internal */
   protected override driverChanged(): void {}
@@ -71,12 +75,10 @@ export class BleBattery extends DriverElement {
   #renderLevel(level: number) {
     const text = this.localize(messages);
     const low = level <= (threshold.read(this.low) ?? DEFAULT_LOW);
-    const stale = !this.linked;
+    const { stale } = this.#freshness;
     const value = this.formatNumber(level / 100, { style: 'percent' });
-    let note = '';
-    if (stale) note = text.lastKnown;
-    else if (low) note = text.low;
-    this.toggleStates({ unknown: false, low, stale });
+    const note = this.#freshness.note || (low ? text.low : '');
+    this.toggleStates({ unknown: false, low });
 
     return html`<div
       class=${classMap({ row: true, stale, low: low && !stale })}

@@ -5,6 +5,7 @@ import { DriverElement } from '../base/driver-element.js';
 import { emit } from '../base/events.js';
 import { numberProperty } from '../base/properties.js';
 import { CharacteristicController, DEFAULT_POLL } from '../controllers/characteristic.js';
+import { FreshnessController } from '../controllers/freshness.js';
 import { valueAt } from '../format/paths.js';
 import { DASH, MAX_DIGITS, textOf } from '../format/text.js';
 import { conversionError, unitOfField } from '../format/units.js';
@@ -23,6 +24,7 @@ declare global {
 const index = numberProperty({ min: 0, whole: true });
 const decimals = numberProperty({ min: 0, max: MAX_DIGITS, whole: true });
 const milliseconds = numberProperty({ min: 0 });
+const lifetime = numberProperty({ min: 1 });
 
 /**
  * Shows one value with its unit, in the page's language: a `field` of the driver's state, or a `characteristic`.
@@ -33,9 +35,10 @@ const milliseconds = numberProperty({ min: 0 });
  * @csspart base - The box that holds it all.
  * @csspart label - The label.
  * @csspart value - The value and its unit.
- * @csspart note - "Last known".
+ * @csspart note - "Last known" and the value's age, "Assumed", or when it was measured.
  * @cssstate unknown - There is no value.
- * @cssstate stale - The value is from a link that has ended, or the last read failed.
+ * @cssstate stale - The value is from a link that has ended, it is overdue, or newer ones failed or were refused.
+ * @cssstate assumed - The value was written to a device that cannot confirm it.
  */
 export class BleValue extends DriverElement {
   static override styles = [baseStyles, styles];
@@ -48,6 +51,7 @@ export class BleValue extends DriverElement {
     digits: decimals,
     label: {},
     poll: milliseconds,
+    staleAfter: { ...lifetime, attribute: 'stale-after' },
   };
 
   /** A path in the driver's state, such as `probes.0`; with `characteristic`, a path in its value. */
@@ -66,6 +70,8 @@ export class BleValue extends DriverElement {
   declare label?: string;
   /** The time in ms between reads of a characteristic that cannot notify. At 0 it is read once on each connection. */
   poll = DEFAULT_POLL;
+  /** The time in ms with no report after which the value is stale. By default a field's driver decides, and a characteristic does not age. */
+  declare staleAfter?: number;
 
   readonly #characteristic = new CharacteristicController(this, {
     request: () => ({
@@ -76,6 +82,12 @@ export class BleValue extends DriverElement {
     }),
     unreachable: () => this.localize(messages).cannotRead,
     onReading: () => this.#announce(),
+  });
+
+  readonly #freshness = new FreshnessController(this, {
+    fields: () => (this.field && !this.characteristic ? [this.field] : []),
+    staleAfter: () => lifetime.read(this.staleAfter),
+    observe: () => this.#characteristic.observation,
   });
 
   /** The value that the page last knew of, by an event or because its own code chose it. */
@@ -121,8 +133,9 @@ export class BleValue extends DriverElement {
       digits: decimals.read(this.digits),
     });
     const unknown = shown === undefined;
-    const current = this.characteristic ? this.#characteristic.current : true;
-    const stale = !unknown && !(this.linked && current);
+    // A note on the age of nothing would only puzzle.
+    const note = unknown ? '' : this.#freshness.note;
+    const stale = !unknown && this.#freshness.stale;
     this.toggleStates({ unknown, stale });
 
     return html`<div class=${classMap({ reading: true, stale: stale || unknown })} part="base">
@@ -132,7 +145,7 @@ export class BleValue extends DriverElement {
             ? html`<bdi part="value" role="img" aria-label=${text.unknown}>${DASH}</bdi>`
             : html`<bdi part="value">${shown}</bdi>`
         }
-        <small part="note" ?hidden=${!stale}>${stale ? text.lastKnown : ''}</small>
+        <small part="note" ?hidden=${!note}>${note}</small>
       </div>
       ${this.renderFailure()}`;
   }

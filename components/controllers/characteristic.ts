@@ -1,4 +1,5 @@
 import { BleError } from '../../drivers/core/errors.js';
+import type { Observation } from '../../drivers/core/freshness.js';
 import type { StateSource } from '../../drivers/core/state-source.js';
 import type { GattAddress, GattDescription } from '../../drivers/devices/gatt/attributes.js';
 import type { GattWhat } from '../../drivers/devices/gatt/driver.js';
@@ -22,6 +23,10 @@ export type Meaning = Partial<GattDescription>;
 export interface Reading {
   readonly value: unknown;
   readonly meaning: Meaning;
+  /** When it arrived, in ms since the epoch. */
+  readonly reportedAt: number;
+  /** When the device says that it measured it, if it says. */
+  readonly measuredAt?: number;
 }
 
 export interface CharacteristicOptions {
@@ -77,6 +82,8 @@ export class CharacteristicController implements DriverController {
   #request: CharacteristicRequest = {};
   /** The device that `reading` came from. */
   #device: unknown;
+  /** Why the latest frame on this link was refused. */
+  #refusal: BleError | undefined;
 
   constructor(host: DriverElement, options: CharacteristicOptions) {
     this.#host = host;
@@ -85,13 +92,25 @@ export class CharacteristicController implements DriverController {
     host.addController(this);
   }
 
+  /** For a `FreshnessController` to judge. Undefined if no characteristic is named. */
+  get observation(): Observation | undefined {
+    if (!this.#request.characteristic) return undefined;
+    return {
+      hasValue: this.reading !== undefined,
+      isFromThisLink: this.current && this.#host.linked,
+      reportedAt: this.reading?.reportedAt,
+      measuredAt: this.reading?.measuredAt,
+      refusal: this.#refusal,
+    };
+  }
+
   hostDriverChanged(): void {
     this.#restart();
   }
 
   hostStateChanged(): void {
     if (this.#host.source?.device !== this.#device) this.reading = undefined;
-    if (!this.#host.linked && this.current) this.#interrupt();
+    if (!this.#host.linked && (this.current || this.#refusal)) this.#interrupt();
   }
 
   hostUpdate(): void {
@@ -104,6 +123,7 @@ export class CharacteristicController implements DriverController {
     this.#request = this.#options.request();
     this.reading = undefined;
     this.current = false;
+    this.#refusal = undefined;
     this.#host.failure = undefined;
     const { source } = this.#host;
     const what = addressOf(this.#request);
@@ -128,8 +148,9 @@ export class CharacteristicController implements DriverController {
   }
 
   readonly #take = (value: unknown, meaning: Meaning) => {
-    this.reading = { value, meaning };
+    this.reading = { value, meaning, reportedAt: Date.now() };
     this.current = true;
+    this.#refusal = undefined;
     this.#device = this.#host.source?.device;
     this.#host.failure = undefined;
     this.#host.requestFrame();
@@ -138,13 +159,15 @@ export class CharacteristicController implements DriverController {
 
   readonly #fail = (error: BleError) => {
     this.#interrupt();
+    if (error.code === 'malformed') this.#refusal = error;
     // A poll that keeps failing is one failure.
-    if (error.message !== this.#host.failure?.message) this.#host.reportFailure(error);
+    else if (error.message !== this.#host.failure?.message) this.#host.reportFailure(error);
   };
 
   #interrupt() {
     this.current = false;
+    this.#refusal = undefined;
     this.#options.onInterruption?.();
-    this.#host.requestUpdate();
+    this.#host.requestFrame();
   }
 }

@@ -7,6 +7,10 @@ export interface Messages {
     /** An error's own message is English. */
     error: (error: BleError) => string;
     lastKnown: string;
+    /** Written to a device that cannot confirm it. */
+    assumed: string;
+    measured: (time: string) => string;
+    simulated: string;
     unknown: string;
     cancel: string;
   };

@@ -5,6 +5,10 @@ export const commonMessages = defineMessages('common', {
   /** An error's own message is English. */
   error: (error: BleError) => error.message,
   lastKnown: 'Last known',
+  /** Written to a device that cannot confirm it. */
+  assumed: 'Assumed',
+  measured: (time: string) => `Measured ${time}`,
+  simulated: 'Simulated',
   unknown: 'Unknown',
   cancel: 'Cancel',
 });

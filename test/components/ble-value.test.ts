@@ -74,7 +74,7 @@ describe('<ble-value>', () => {
     device.set({ temperature: -3 });
     await shows(element, '-3°C');
     radio.setConditions({ inRange: false });
-    await shows(element, '-3°C Last known');
+    await eventually(() => /^-3°C Last known · \d+ sec. ago$/.test(textOf(element)));
     device.set({ temperature: 4 });
     radio.heal();
     await shows(element, '4°C');
