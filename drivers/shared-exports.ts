@@ -9,6 +9,7 @@ export type { Freshness } from './core/freshness.js';
 export type { Gatt, GattNotifyOptions, GattTarget, GattWriteOptions } from './core/gatt.js';
 export type { ConnectOptions, DriverOptions, DriverProfile } from './core/options.js';
 export type { UpdateOptions } from './core/reports.js';
+export { isSimulated } from './core/simulated.js';
 export type { DriverState, Status } from './core/status.js';
 export type { Uuid } from './core/uuid.js';
 export { registerDeviceType, type DriverClass } from './devices/registry.js';

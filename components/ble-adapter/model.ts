@@ -1,5 +1,6 @@
 import { ignore } from '../../drivers/core/async.js';
 import { BleError, toBleError } from '../../drivers/core/errors.js';
+import { nativeCall } from '../../drivers/core/native-errors.js';
 import type {
   AdapterInfo,
   DeviceInfo,
@@ -82,7 +83,7 @@ export class AdapterModel {
   }
 
   async find(): Promise<void> {
-    const scan = (this.#scan = this.radio.scan());
+    const scan = (this.#scan = nativeCall('request', () => this.radio.scan()));
     this.#changed();
     await scan.catch((error: unknown) => {
       if (this.#scan === scan) this.stopFinding();

@@ -1,5 +1,6 @@
 import { copyBytes } from '../../drivers/core/bytes.js';
 import { BleError } from '../../drivers/core/errors.js';
+import { nativeCall } from '../../drivers/core/native-errors.js';
 import type { Advertisement, Radio } from '../../drivers/radios/radio.js';
 import type { ChooserScan } from '../../drivers/radios/web-bluetooth/chooser.js';
 
@@ -31,7 +32,7 @@ export const radioFeed =
         listener.interrupted(event.available ? undefined : (event.reason ?? new BleError('no-adapter')));
     });
     onAbort(signal, stopListening);
-    onAbort(signal, await radio.scan());
+    onAbort(signal, await nativeCall('request', () => radio.scan()));
   };
 
 const bytesByKey = (data?: ReadonlyMap<string | number, DataView>) =>
@@ -55,7 +56,9 @@ export const browserFeed =
       });
     };
     (bluetooth as EventTarget).addEventListener('advertisementreceived', onAdvertisement, { signal });
-    const scan = await bluetooth.requestLEScan({ acceptAllAdvertisements: true, keepRepeatedDevices: true });
+    const scan = await nativeCall('request', () =>
+      bluetooth.requestLEScan({ acceptAllAdvertisements: true, keepRepeatedDevices: true }),
+    );
     // The browser ends a scan, with no event, when the page is hidden or loses the focus.
     const check = setInterval(() => scan.active || listener.ended(), 1000);
     onAbort(signal, () => {

@@ -7,7 +7,7 @@ const MAX_BYTE = 255;
 
 function checkByte(byte: unknown): number {
   if (typeof byte === 'number' && Number.isInteger(byte) && byte >= 0 && byte <= MAX_BYTE) return byte;
-  throw new BleError('invalid-value', `A byte must be a number from 0 to 255, not ${String(byte)}.`);
+  throw new BleError('invalid-value', `A byte must be a whole number from 0 to 255, not ${String(byte)}.`);
 }
 
 /** Not `instanceof`, which fails for a buffer from another frame or from a test runner's sandbox. */

@@ -1,4 +1,4 @@
-import { toBleError } from './errors.js';
+import { nativeCall } from './native-errors.js';
 import {
   bluetoothOf,
   noBluetooth,
@@ -18,6 +18,7 @@ interface Request {
   filters?: BluetoothLEScanFilter[];
   acceptAllDevices?: boolean;
   optionalServices?: BluetoothServiceUUID[];
+  optionalManufacturerData?: number[];
 }
 
 /** A browser ignores the second argument; the kit's radios use it. */
@@ -28,7 +29,10 @@ type RequestDevice = (
 
 /** Which devices the chooser lists: all if asked, else by the user's request, else by the profile's filters. */
 function listing({ filters }: Profile, request: Request, acceptAllDevices?: boolean): Request {
-  if (acceptAllDevices) return { acceptAllDevices };
+  if (acceptAllDevices) {
+    const { optionalManufacturerData } = request;
+    return optionalManufacturerData ? { acceptAllDevices, optionalManufacturerData } : { acceptAllDevices };
+  }
   if (request.filters || request.acceptAllDevices) return request;
   return filters ? { filters, ...request } : { acceptAllDevices: true, ...request };
 }
@@ -50,14 +54,10 @@ export async function chooseDevice(
     ...(options.services ?? []),
     ...(ownRequest.optionalServices ?? []),
   ];
-  try {
-    // No undefined keys and no short UUIDs, which some iOS browsers cannot parse.
-    const request = {
-      ...listing(profile, ownRequest, acceptAllDevices),
-      optionalServices: [...new Set(services.map(toUuid))],
-    };
-    return await (bluetooth.requestDevice as RequestDevice)(request, { signal, opener });
-  } catch (thrown) {
-    throw toBleError(thrown);
-  }
+  // No undefined keys and no short UUIDs, which some iOS browsers cannot parse.
+  const request = {
+    ...listing(profile, ownRequest, acceptAllDevices),
+    optionalServices: [...new Set(services.map(toUuid))],
+  };
+  return nativeCall('request', () => (bluetooth.requestDevice as RequestDevice)(request, { signal, opener }));
 }

@@ -7,7 +7,7 @@ import type { DriverInternals } from './internals.js';
 import { Link } from './link.js';
 import type { ConnectOptions, DriverOptions, DriverProfile } from './options.js';
 import { Queue, type Job } from './queue.js';
-import { backOff, endsConnecting, endsReconnecting, isWorthShowing } from './retry.js';
+import { backOff, RetryPolicy } from './retry.js';
 import { transitions, type DriverState, type Status, type StatusEvent } from './status.js';
 import type { Store } from './store.js';
 
@@ -43,6 +43,7 @@ export class Connection {
   readonly #store: Store<DriverState>;
   readonly #setUp: Task<void>;
   readonly #sessionHost: SessionHost;
+  readonly #retry = new RetryPolicy();
   #session: GattSession | undefined;
   /** Made by `connect()`, and aborted when the status is `disconnected` again. It lasts through reconnections. */
   #abortController = new AbortController();
@@ -59,7 +60,7 @@ export class Connection {
     this.#sessionHost = {
       timeout: options.timeout ?? DEFAULT_TIMEOUT,
       log,
-      dropsByStep: new Map(),
+      dropsByStep: this.#retry.dropsByStep,
       enqueue: (task) => this.enqueue(task),
       onMalformed: () => this.malformedFrames++,
     };
@@ -119,6 +120,7 @@ export class Connection {
 
   #start(request: ConnectOptions, signal: AbortSignal) {
     const { device } = request;
+    this.#retry.reset();
     if (device) this.#begin('open', () => this.#establish(device, signal), this.#adopt(device));
     else this.#begin('choose', () => this.#chooseAndEstablish(request, signal));
   }
@@ -126,7 +128,6 @@ export class Connection {
   /** Changes the status, then runs `work` as the attempt that `connect()` calls wait for. */
   #begin(event: StatusEvent, work: () => Promise<void>, patch?: Partial<DriverState>) {
     const { signal } = this.#abortController;
-    this.#sessionHost.dropsByStep.clear();
     // Listeners hear of the status first and may call `connect()`, so the promise has to exist by then.
     const attempt = defer();
     this.#ready = attempt.promise.catch((thrown) => {
@@ -164,36 +165,37 @@ export class Connection {
     await this.#establish(device, signal);
   }
 
-  /** Tries until the device is ready, the signal aborts, or a failure calls for a person. */
+  /** Tries until the device is ready or has measured and hung up, the signal aborts, or a person has to act. */
   async #establish(device: BluetoothDevice, signal: AbortSignal) {
-    for (let failureCount = 1; ; failureCount++) {
+    while (true) {
       signal.throwIfAborted();
+      const link = Link.acquire(device, this.#options.connectTimeout ?? DEFAULT_CONNECT_TIMEOUT);
+      const session = openGattSession(link, this.#sessionHost);
       try {
-        return await this.#attempt(device, signal);
+        return await this.#attempt(device, session, signal);
       } catch (thrown) {
         signal.throwIfAborted();
         const error = toBleError(thrown);
-        if (this.#is('connecting')) {
-          if (endsConnecting(error, failureCount)) throw error;
-        } else {
-          if (endsReconnecting(error)) throw error;
-          if (isWorthShowing(error, failureCount)) this.#store.update({ error });
+        const decision = this.#retry.afterFailure(device, session, error, this.#is('connecting'));
+        if (decision === 'give-up') throw error;
+        if (decision === 'await-measurement') {
+          this.#onLinkLost(device, error, { pauseFirst: true });
+          return;
         }
-        await backOff(device, signal, failureCount, error);
+        if (decision === 'show-and-retry') this.#store.update({ error });
+        await backOff(device, signal, this.#retry.delay(), error);
       }
     }
   }
 
-  /** Opens a link, or joins another driver's, and runs `setUp` on it. */
-  async #attempt(device: BluetoothDevice, signal: AbortSignal) {
+  /** Waits for the session's link, which may be one that another driver has opened, and runs `setUp` on it. */
+  async #attempt(device: BluetoothDevice, session: GattSession, signal: AbortSignal) {
     const queue = Queue.of(device);
-    const link = Link.acquire(device, this.#options.connectTimeout ?? DEFAULT_CONNECT_TIMEOUT);
-    const session = openGattSession(link, this.#sessionHost);
     const sessionSignal = session.gatt.signal;
     this.#session = session;
     try {
       // The last session must have closed first, or its watchers and this one's would both hear a frame.
-      await until(sessionSignal, Promise.all([link.opened, this.#tornDown]));
+      await until(sessionSignal, Promise.all([session.link.opened, this.#tornDown]));
       this.#sessionHost.log.beginLink(sessionSignal);
       await queue.add({ owner: this, urgent: true, run: () => runTask(session, this.#setUp) });
       sessionSignal.throwIfAborted();
@@ -202,20 +204,25 @@ export class Connection {
       throw error;
     }
     sessionSignal.addEventListener('abort', () => {
-      if (!signal.aborted) this.#onLinkLost(device, sessionSignal.reason as BleError);
+      if (signal.aborted) return;
+      this.#retry.afterLostLink(session);
+      this.#onLinkLost(device, sessionSignal.reason as BleError);
     });
     this.#transition('ready');
     void queue.resume();
   }
 
-  #onLinkLost(device: BluetoothDevice, reason: BleError) {
+  #onLinkLost(device: BluetoothDevice, reason: BleError, { pauseFirst = false } = {}) {
     if (this.#options.reconnect === false) {
       this.#end(reason);
       return;
     }
     const { signal } = this.#abortController;
     Queue.of(device).drop((job) => job.owner === this && !job.waitsForLink);
-    this.#begin('lose', () => this.#establish(device, signal));
+    this.#begin('lose', async () => {
+      if (pauseFirst) await backOff(device, signal, this.#retry.delay(), reason);
+      await this.#establish(device, signal);
+    });
   }
 
   /** Goes to `disconnected` at once. With a `tearDown`, the session stays open until that has run. */

@@ -61,91 +61,14 @@ export function partsOf(thrown: unknown): { name: string; message: string; cause
 }
 
 /**
- * The phrases that decide a code, under the name of the error that carries them. One name has many causes, so the
- * name alone is not enough. A message need only contain the phrase, since Chromium's prefixes and links vary.
+ * Gives a `BleError` for anything. What is not one already becomes `unknown` and keeps its own words, since only
+ * the code that made a Web Bluetooth call can tell what its error means: see `fromNativeError`.
  */
-const PHRASES: Record<string, Record<string, BleErrorCode> | undefined> = {
-  NotFoundError: {
-    'User cancelled the requestDevice() chooser': 'cancelled',
-    'Bluetooth adapter not available': 'no-adapter',
-    'Bluetooth Low Energy not available': 'unsupported',
-    'Web Bluetooth is not supported on this platform': 'unsupported',
-    'Web Bluetooth API globally disabled': 'blocked',
-    'enterprise policy has disabled Web Bluetooth': 'blocked',
-    'User denied the browser permission': 'blocked',
-    "device that doesn't exist anymore": 'connect-failed',
-    'Does not exist': 'connect-failed',
-  },
-  NetworkError: {
-    'GATT Server is disconnected': 'disconnected',
-    'GATT operation already in progress': 'unknown',
-    'Authentication canceled': 'pairing-required',
-    'Authentication failed': 'pairing-required',
-    'Authentication rejected': 'pairing-required',
-    'Authentication timeout': 'pairing-required',
-    'Not paired': 'pairing-required',
-  },
-  InvalidStateError: {
-    'User canceled the permission prompt': 'cancelled',
-    'no longer exists': 'disconnected',
-    'is no longer valid': 'disconnected',
-    'Non-authentication timeout': 'timeout',
-    'Connection Error': 'connect-failed',
-  },
-  NotSupportedError: {
-    'GATT operation not permitted': 'not-permitted',
-    'GATT Error: Not supported': 'not-permitted',
-  },
-  SecurityError: {
-    'GATT operation not authorized': 'pairing-required',
-    'Must be handling a user gesture': 'gesture-required',
-    'disallowed by permissions policy': 'blocked',
-    'Access to the Web Bluetooth API is denied': 'blocked',
-  },
-  InvalidModificationError: { 'Connection Error': 'connect-failed' },
-  UnknownError: { 'Connection Error': 'connect-failed' },
-  // WebBLE on iOS throws bare strings.
-  '': { 'Device disconnected': 'disconnected', 'No known device': 'connect-failed' },
-};
-
-/** What a name means when no phrase matches, as in a browser with other wording. */
-const NAMES: Record<string, BleErrorCode | undefined> = {
-  AbortError: 'cancelled',
-  InvalidModificationError: 'invalid-value',
-  NetworkError: 'connect-failed',
-  NotAllowedError: 'blocked',
-  NotFoundError: 'not-found',
-  SecurityError: 'not-permitted',
-  TypeError: 'invalid-value',
-};
-
-/** For these the original message is added to the advice, since it names the UUID or the argument at fault. */
-const DETAILED: readonly BleErrorCode[] = ['not-found', 'not-permitted', 'invalid-value', 'unknown'];
-
-function classify(name: string, message: string): BleErrorCode {
-  for (const [phrase, code] of Object.entries(PHRASES[name] ?? {})) {
-    if (message.includes(phrase)) return code;
-  }
-  return NAMES[name] ?? 'unknown';
-}
-
-/** Classifies whatever a Bluetooth implementation threw. */
 export function toBleError(thrown: unknown): BleError {
   if (isBleError(thrown)) return thrown;
-  const { name, message, cause } = partsOf(thrown);
-  // The kit's own radios know more than the browser's wording can carry.
-  if (isBleError(cause)) return cause;
-  const code = classify(name, message);
-  const detail = DETAILED.includes(code) ? ` (${message})` : '';
-  return new BleError(code, ADVICE[code] + detail, { cause: thrown });
+  const { message, cause } = partsOf(thrown);
+  // The kit's own radios throw the browser's kind of error, with what they know as its cause.
+  if (thrown instanceof DOMException && isBleError(cause)) return cause;
+  const hasWords = thrown !== undefined && thrown !== null && message !== '';
+  return new BleError('unknown', hasWords ? message : undefined, { cause: thrown });
 }
-
-const causeSays = ({ cause }: BleError, ...phrases: string[]) =>
-  phrases.some((phrase) => String(cause).includes(phrase));
-
-/** The stack was busy with another operation, and sent nothing. */
-export const isBusy = (error: BleError): boolean => causeSays(error, 'already in progress');
-
-/** The browser will not connect until an advertisement or the chooser has shown it the device again. */
-export const needsRediscovery = (error: BleError): boolean =>
-  causeSays(error, 'no longer in range', 'Does not exist', "doesn't exist anymore", 'No known device');

@@ -1,4 +1,5 @@
 import { callListener, ignore, pause, until } from './async.js';
+import { batteryLevel } from './battery.js';
 import { copyBytes } from './bytes.js';
 import { BleError } from './errors.js';
 import { decodeFrame } from './frames.js';
@@ -12,6 +13,9 @@ import { toUuid, type Uuid } from './uuid.js';
 export interface GattSession {
   /** What the driver's code is given. Its functions need no `this`, so it works behind a proxy. */
   readonly gatt: Gatt;
+  readonly link: Link;
+  /** How the device has sent a value on this link, if it has. Its battery level does not count. */
+  measuredBy?: 'notification' | 'indication';
   /** Stops the watchers and polls, and gives up the driver's share in the link. */
   readonly close: () => void;
 }
@@ -26,7 +30,7 @@ export interface SessionHost {
   readonly onMalformed: () => void;
 }
 
-/** What fits in one packet on any link. The real size is hidden from pages. */
+/** What fits in one packet on any link, for browsers that do not tell the real size. */
 const SAFE_PACKET_SIZE = 20;
 /** How much longer an operation may take when the system may ask a person to pair. */
 const PAIRING_TIMEOUT_FACTOR = 6;
@@ -40,6 +44,21 @@ function prefersResponse(handle: BluetoothRemoteGATTCharacteristic): boolean {
   return properties?.write || !properties?.writeWithoutResponse;
 }
 
+function deliveryOf({ properties }: BluetoothRemoteGATTCharacteristic): GattSession['measuredBy'] {
+  return properties?.indicate && !properties.notify ? 'indication' : 'notification';
+}
+
+function checkPacketSize(server: BluetoothRemoteGATTServer, bytes: Uint8Array) {
+  const { maxWriteWithoutResponseSize: size = SAFE_PACKET_SIZE } = server as {
+    maxWriteWithoutResponseSize?: number;
+  };
+  if (bytes.length <= size) return;
+  throw new BleError(
+    'invalid-value',
+    `A write without response must be ${size} bytes or less. If the device takes more, pass { response: false }.`,
+  );
+}
+
 function writeValue(handle: BluetoothRemoteGATTCharacteristic, bytes: BufferSource, withResponse: boolean) {
   const write = withResponse ? handle.writeValueWithResponse : handle.writeValueWithoutResponse;
   // Some iOS browsers have only the older method, which picks the kind of write itself.
@@ -50,6 +69,8 @@ export function openGattSession(link: Link, host: SessionHost): GattSession {
   const abortController = new AbortController();
   const { signal } = abortController;
   const { log } = host;
+  /** The watch that was started last, and whether it has had a measurement. */
+  let latestWatch = { hasMeasured: false };
 
   function close() {
     if (signal.aborted) return;
@@ -118,12 +139,7 @@ export function openGattSession(link: Link, host: SessionHost): GattSession {
       const handle = options.handle ?? (await find(characteristic));
       const withResponse = options.response ?? prefersResponse(handle);
       if (!withResponse) {
-        if (options.response !== false && bytes.length > SAFE_PACKET_SIZE) {
-          throw new BleError(
-            'invalid-value',
-            'A write without response must be 20 bytes or less. If the device takes more, pass { response: false }.',
-          );
-        }
+        if (options.response !== false) checkPacketSize(link.server, bytes);
         await link.paceWrite(signal);
       }
       await run(() => writeValue(handle, bytes, withResponse), { timeout: timeoutFor(characteristic) });
@@ -132,7 +148,13 @@ export function openGattSession(link: Link, host: SessionHost): GattSession {
     async watch(characteristic, listener, options) {
       const handle = options?.handle ?? (await find(characteristic));
       const origin = log.originOf(characteristic);
+      const watch = { hasMeasured: false };
+      latestWatch = watch;
       const deliver = (view: DataView) => {
+        if (!watch.hasMeasured && characteristic.uuid !== batteryLevel.uuid) {
+          watch.hasMeasured = true;
+          if (session.measuredBy !== 'indication') session.measuredBy = deliveryOf(handle);
+        }
         try {
           log.deliver(origin, listener, decodeFrame(characteristic, view));
         } catch (thrown) {
@@ -148,8 +170,11 @@ export function openGattSession(link: Link, host: SessionHost): GattSession {
     async optional(name, step) {
       const dropCount = host.dropsByStep.get(name) ?? 0;
       if (dropCount >= MAX_DROPS_PER_STEP) return undefined;
+      const watchBefore = latestWatch;
       const result = await step().catch(() => undefined);
-      host.dropsByStep.set(name, signal.aborted ? dropCount + 1 : 0);
+      // A step that brought a measurement has worked, even if the device then hung up.
+      const hasMeasured = latestWatch !== watchBefore && latestWatch.hasMeasured;
+      host.dropsByStep.set(name, signal.aborted && !hasMeasured ? dropCount + 1 : 0);
       signal.throwIfAborted();
       return result;
     },
@@ -165,6 +190,7 @@ export function openGattSession(link: Link, host: SessionHost): GattSession {
     },
   };
 
+  const session: GattSession = { gatt, link, close };
   link.signal.addEventListener('abort', close);
-  return { gatt, close };
+  return session;
 }

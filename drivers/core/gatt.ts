@@ -10,7 +10,8 @@ export interface GattTarget {
 export interface GattWriteOptions extends GattTarget {
   /**
    * Whether the device acknowledges the write; by default it does if it can. A write that falls back to
-   * unacknowledged may hold 20 bytes, since a small link would cut a longer one silently. `false` lifts that limit.
+   * unacknowledged must fit one packet, since a longer one would be cut silently. That is 20 bytes unless the
+   * browser tells the link's size. `false` lifts that limit.
    */
   response?: boolean;
 }

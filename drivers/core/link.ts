@@ -1,5 +1,6 @@
 import { ignore, MAX_TIMEOUT, pause, until } from './async.js';
-import { BleError, isBusy, toBleError } from './errors.js';
+import { BleError } from './errors.js';
+import { fromNativeError, isBusy, type NativeOperation } from './native-errors.js';
 
 export interface OperationOptions {
   /** The deadline of each try, in ms. */
@@ -33,6 +34,8 @@ export class Link {
   readonly signal: AbortSignal;
   /** Whether the device has had a link before this one. */
   readonly isReconnection: boolean;
+  /** When the connection came up, if it has. */
+  openedAt: number | undefined;
   /** The services and characteristics found so far. */
   readonly handles = new Map<string, unknown>();
 
@@ -61,7 +64,7 @@ export class Link {
     this.server = device.gatt;
     this.signal = this.#abortController.signal;
     this.isReconnection = links.has(device);
-    this.opened = this.#withDeadline(connectTimeout, () => this.#connect());
+    this.opened = this.#withDeadline('connect', connectTimeout, () => this.#connect());
   }
 
   /** Gives up one share. The last user to do so closes the link. */
@@ -87,6 +90,7 @@ export class Link {
   async #connect() {
     await this.server.connect();
     if (!this.signal.aborted) {
+      this.openedAt = Date.now();
       this.#device.addEventListener('gattserverdisconnected', this.#onDisconnected);
       return;
     }
@@ -115,13 +119,13 @@ export class Link {
   }
 
   // A native call cannot be withdrawn, and would block the next one. So a missed deadline ends the link.
-  async #withDeadline<T>(ms: number, operation: () => Promise<T>): Promise<T> {
+  async #withDeadline<T>(kind: NativeOperation, ms: number, operation: () => Promise<T>): Promise<T> {
     this.signal.throwIfAborted();
     const timer = setTimeout(() => this.#close(new BleError('timeout')), Math.min(ms, MAX_TIMEOUT));
     try {
       return await until(this.signal, operation());
     } catch (thrown) {
-      throw toBleError(thrown);
+      throw fromNativeError(thrown, kind);
     } finally {
       clearTimeout(timer);
     }
@@ -130,7 +134,7 @@ export class Link {
   async #runWithRetries<T>(operation: () => Promise<T>, { timeout, repeatable }: OperationOptions) {
     for (let retries = 0; ; retries++) {
       try {
-        return await this.#withDeadline(timeout, operation);
+        return await this.#withDeadline('gatt', timeout, operation);
       } catch (thrown) {
         const error = thrown as BleError;
         // The disconnect event may never come, and an outdated handle needs fresh discovery. Both need a new link.

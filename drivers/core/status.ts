@@ -9,9 +9,10 @@ export type StatusEvent = 'choose' | 'open' | 'ready' | 'lose' | 'end';
 export const transitions: Record<Status, Partial<Record<StatusEvent, Status>>> = {
   disconnected: { choose: 'choosing', open: 'connecting' },
   choosing: { open: 'connecting', end: 'disconnected' },
-  connecting: { ready: 'connected', end: 'disconnected' },
+  // A device that measures and hangs up can lose its link before it is ready.
+  connecting: { ready: 'connected', lose: 'reconnecting', end: 'disconnected' },
   connected: { lose: 'reconnecting', end: 'disconnected' },
-  reconnecting: { ready: 'connected', end: 'disconnected' },
+  reconnecting: { ready: 'connected', lose: 'reconnecting', end: 'disconnected' },
 };
 
 /** What every driver's state holds. */

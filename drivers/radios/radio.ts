@@ -93,6 +93,8 @@ export interface RememberedDevice extends ConnectRequest {
 }
 
 export interface Radio {
+  /** True if its devices are not real ones, so that a page can say so. */
+  readonly simulated?: boolean;
   /** Whether there is an adapter that is switched on. It may reject with a `BleError` that says more. */
   available(): Promise<boolean>;
   /** Returns a function that stops listening. */

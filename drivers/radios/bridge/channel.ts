@@ -11,7 +11,7 @@ export interface ChannelOwner {
   event(event: RadioEvent): void;
   /** Answers a call from the bridge. */
   serve(method: string, args: unknown[]): unknown;
-  opened(): void;
+  opened(bridge: { simulated: boolean }): void;
   /** Called before the waiting calls reject. */
   closed(reason: BleError): void;
 }
@@ -77,17 +77,17 @@ export class Channel {
     this.#silentBeats = 0;
     const message = decode(frame);
     if (typeof message === 'number') this.#fail(message);
-    else if (message.type === 'hello') this.#begin(message.heartbeat);
+    else if (message.type === 'hello') this.#begin(message);
     else if (message.type === 'event') this.#owner.event(message.event);
     else if (message.type !== 'beat') this.calls.receive(message);
   }
 
-  #begin(heartbeat: number) {
+  #begin({ heartbeat, simulated }: { heartbeat: number; simulated?: boolean }) {
     clearInterval(this.#timer);
     // Ticks are counted, not time, so a page that was frozen reads what is waiting before it gives up.
     this.#timer = setInterval(() => ++this.#silentBeats > MISSED_BEATS && this.#fail(), heartbeat);
     for (const frame of this.#unsent ?? []) this.#socket.send(frame);
     this.#unsent = undefined;
-    this.#owner.opened();
+    this.#owner.opened({ simulated: simulated === true });
   }
 }

@@ -48,7 +48,7 @@ export type Call = { type: 'call'; id: number; method: string; args: unknown[] }
 export type Answer = { type: 'answer'; id: number; value?: unknown; error?: WireError };
 
 export type Message =
-  | { type: 'hello'; heartbeat: number }
+  | { type: 'hello'; heartbeat: number; simulated?: boolean }
   | { type: 'beat' }
   | { type: 'event'; event: RadioEvent }
   | Call

@@ -34,6 +34,7 @@ export class BridgeRadio implements Radio {
   readonly #agents = new Map<string, PairingAgent>();
   readonly #published = new PublishedDevices((method, ...args) => this.#call(method, ...args));
   #channel: Channel | undefined;
+  #simulated = false;
   /** Why a socket failed, until another opens. */
   #lost: BleError | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -67,6 +68,11 @@ export class BridgeRadio implements Radio {
   };
 
   readonly advertising: AdvertisingControl = { publish: (device) => this.#published.publish(device) };
+
+  /** Whether the bridge serves virtual devices. False until it has first been reached. */
+  get simulated(): boolean {
+    return this.#simulated;
+  }
 
   /** Rejects, saying why, if the bridge itself cannot be used. */
   available(): Promise<boolean> {
@@ -174,7 +180,8 @@ export class BridgeRadio implements Radio {
         const prompt = args[0] as PairingPrompt;
         return this.#agents.get(prompt.device)?.(prompt) ?? false;
       },
-      opened: () => {
+      opened: ({ simulated }) => {
+        this.#simulated = simulated;
         wasOpen = true;
         if (this.#lost) this.#restore();
       },

@@ -31,6 +31,7 @@ const ADVERTISING_INTERVAL = 1000;
 
 /** A radio with virtual devices on it, and controls to make it fail as real ones do. */
 export class VirtualRadio implements Radio {
+  readonly simulated: boolean = true;
   latency: number;
   overlap: boolean;
   /** Change these at any time. */

@@ -1,4 +1,5 @@
 import { ignore } from '../../core/async.js';
+import { attachRadio } from '../../core/simulated.js';
 import type { ConnectRequest, Radio, RadioEvent, RadioService } from '../radio.js';
 import { advertisementFields } from './advertisement.js';
 import type { DeviceContext, GraphConnection } from './connection.js';
@@ -23,6 +24,7 @@ export class GraphDevice extends EventTarget {
     quirks: Quirks,
   ) {
     super();
+    attachRadio(this, radio);
     this.#context = { id, radio, quirks, grant: new Grant() };
     this.gatt = new GraphServer(this, this.#context);
     hideWhenMissing(this, quirks, ['watchAdvertisements', 'forget']);

@@ -55,6 +55,15 @@ describe('connecting', () => {
     });
   }
 
+  it('keeps the request’s manufacturer data when it lists every device', async (t) => {
+    const request = { filters: [{ name: 'Other' }], optionalManufacturerData: [0x004c] };
+    const { driver, bluetooth } = gadget({ request });
+    const chooser = t.mock.method(bluetooth, 'requestDevice');
+    await clock.settle(driver.connect({ acceptAllDevices: true }));
+    const { filters, optionalManufacturerData } = chooser.mock.calls[0].arguments[0];
+    assert.deepEqual([filters, optionalManufacturerData], [undefined, [0x004c]]);
+  });
+
   it('ignores the signal once connected', async () => {
     const { driver } = gadget();
     const controller = new AbortController();

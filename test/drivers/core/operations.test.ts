@@ -262,6 +262,19 @@ describe('operations', () => {
     );
   });
 
+  it('takes the link’s own packet size, where the browser tells it', async () => {
+    const { driver, write } = await withRaw(['writeWithoutResponse']);
+    Object.defineProperty(driver.device.gatt, 'maxWriteWithoutResponseSize', { value: 244 });
+    await write(new Uint8Array(244));
+    await assert.rejects(write(new Uint8Array(245)), { code: 'invalid-value', message: /244 bytes/ });
+  });
+
+  it('says what it takes for bytes', async () => {
+    const { write } = await withRaw(['write']);
+    await assert.rejects(write(1), { message: /Uint8Array, an ArrayBuffer or an array of numbers/ });
+    await assert.rejects(write([1.5]), { message: /whole number from 0 to 255, not 1\.5/ });
+  });
+
   it('refuses what is not bytes, rather than sending something else', async () => {
     const { device, write } = await withRaw(['write']);
     for (const value of [50, 'hi', [256], [1.5], null])

@@ -55,7 +55,7 @@ export class Client implements Listener {
     socket.on('pong', () => this.#heard());
     socket.on('error', () => this.close(CLOSE.malformed));
     socket.on('close', () => this.#release());
-    this.send(encode({ type: 'hello', heartbeat }));
+    this.send(encode({ type: 'hello', heartbeat, simulated: hub.radio.simulated }));
   }
 
   /** Aborts when the client has gone. */
