@@ -40,7 +40,7 @@ const plainCode = {
 };
 
 export default defineConfig(
-  { ignores: ['**/dist/', '**/node_modules/', 'storybook-static/', '.cache/'] },
+  { ignores: ['**/dist/', '**/node_modules/', 'storybook-static/', '.cache/', 'coverage/'] },
   js.configs.recommended,
   ts.configs.recommended,
   lit.configs['flat/recommended'],

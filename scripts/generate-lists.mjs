@@ -11,5 +11,5 @@ const devices = findDevices();
 await writeGenerated({
   ...moduleLists(elements, devices),
   ...manualLists(elements, devices),
-  'components/i18n/catalogue.ts': catalogue(elements),
+  'components/i18n/catalogue.ts': catalogue(),
 });

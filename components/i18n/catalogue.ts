@@ -3,29 +3,6 @@ import type { BleError } from '../../drivers/core/errors.js';
 
 /** Every string that the elements show or speak. Each section's English lives with its element, to load with it. */
 export interface Messages {
-  common: {
-    /** An error's own message is English. */
-    error: (error: BleError) => string;
-    lastKnown: string;
-    /** Written to a device that cannot confirm it. */
-    assumed: string;
-    measured: (time: string) => string;
-    simulated: string;
-    unknown: string;
-    cancel: string;
-  };
-  device: {
-    loadFailed: string;
-    unknownType: (type: string, known: string) => string;
-    noSimulator: (type: string) => string;
-  };
-  value: {
-    yes: string;
-    no: string;
-    /** One field of a value that has several. */
-    field: (name: string, value: string) => string;
-    cannotRead: string;
-  };
   adapter: {
     adapter: string;
     loading: string;
@@ -108,6 +85,11 @@ export interface Messages {
     reading: string;
     none: string;
   };
+  device: {
+    unknownType: (type: string, known: string) => string;
+    noSimulator: (type: string) => string;
+    loadFailed: string;
+  };
   name: {
     name: string;
     unnamed: string;
@@ -139,6 +121,13 @@ export interface Messages {
     uptime: (time: string) => string;
     iBeacon: string;
     majorMinor: (major: string, minor: string) => string;
+  };
+  value: {
+    cannotRead: string;
+    yes: string;
+    no: string;
+    /** One field of a value that has several. */
+    field: (name: string, value: string) => string;
   };
   picker: {
     label: string;
@@ -256,6 +245,17 @@ export interface Messages {
     noSignal: string;
     notConnected: string;
     recovered: string;
+  };
+  common: {
+    /** An error's own message is English. */
+    error: (error: BleError) => string;
+    lastKnown: string;
+    /** Written to a device that cannot confirm it. */
+    assumed?: string;
+    measured?: (time: string) => string;
+    simulated?: string;
+    unknown: string;
+    cancel: string;
   };
   gauge: {
     probe: (number: string) => string;

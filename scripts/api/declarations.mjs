@@ -1,17 +1,23 @@
 import ts from 'typescript';
-import { entries, inRoot } from './package.mjs';
+import { COMMAND_SOURCE, entries, inRoot } from './package.mjs';
 
 const { NoTruncation, UseAliasDefinedOutsideCurrentScope, UseSingleQuotesForStringLiteralType, InTypeAlias } =
   ts.TypeFormatFlags;
 
 export const hasModifier = (node, flags) => !!(ts.getCombinedModifierFlags(node) & flags);
 
+const declarationFiles = entries.map(({ types }) => inRoot(types));
+
 /** Reads the built `.d.ts` files, which are what a user sees: nothing `@internal` is left in them. */
-export function readDeclarations() {
-  const program = ts.createProgram(
-    entries.map(({ types }) => inRoot(types)),
-    { strict: true, module: ts.ModuleKind.NodeNext, types: ['web-bluetooth'] },
-  );
+export const readDeclarations = () => readProgram(declarationFiles, ['web-bluetooth']);
+
+/** Reads those, and the source of the command and its bridge. */
+export const readApi = () =>
+  readProgram([...declarationFiles, inRoot(COMMAND_SOURCE)], ['web-bluetooth', 'node']);
+
+/** A checker for the files, and the questions that the generators ask of it. */
+export function readProgram(files, types) {
+  const program = ts.createProgram(files, { strict: true, module: ts.ModuleKind.NodeNext, types });
   const checker = program.getTypeChecker();
   const resolve = (symbol) =>
     symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
@@ -25,7 +31,13 @@ export function readDeclarations() {
       return !program.isSourceFileFromExternalLibrary(file) && !program.isSourceFileDefaultLibrary(file);
     },
 
-    /** What a `.d.ts` file exports, as `{ name, symbol }`. */
+    /** The source files under a folder of the checkout. */
+    filesIn(folder) {
+      const prefix = inRoot(`${folder}/`).replaceAll('\\', '/');
+      return program.getSourceFiles().filter(({ fileName }) => fileName.startsWith(prefix));
+    },
+
+    /** What a file exports, as `{ name, symbol }`. */
     exportsOf(path) {
       const module = checker.getSymbolAtLocation(program.getSourceFile(inRoot(path)));
       const exported = module ? checker.getExportsOfModule(module) : [];

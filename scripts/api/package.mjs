@@ -12,6 +12,9 @@ export const entries = Object.entries(pkg.exports)
   .filter(([path, target]) => target.types && !path.includes('*'))
   .map(([path, target]) => ({ specifier: pkg.name + path.slice(1), ...target }));
 
+/** The source file that the command is built from. */
+export const COMMAND_SOURCE = pkg.bin[pkg.name].replace(/^dist\/(.*)\.js$/, '$1.ts');
+
 export const readManifest = () => readJson(pkg.customElements);
 
 export const byName = (a, b) => Number(a.name > b.name) - Number(a.name < b.name);

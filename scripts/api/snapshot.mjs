@@ -1,17 +1,19 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
-import { hasModifier } from './declarations.mjs';
-import { byName, elementsOf, entries, inRoot, pkg } from './package.mjs';
+import { elementsOf, entries, inRoot, pkg } from './package.mjs';
+import { TypeLines } from './type-lines.mjs';
+import { bridgeLines, commandLines } from './wire.mjs';
 
-const HEADER = `The public API, written by "npm run generate". CI fails if this file is out of date.
-A line that is removed or changed may break someone's code, and a line that is added is a promise.`;
+const HEADER = `# The public API, one promise a line. Written by a script: do not edit.
+# "f(1)" is the first parameter of f, "f()" its result, and "x<1>" the first type argument of x.
+# A union has a line for each choice.`;
 
-const COMPONENTS = inRoot('dist/components');
+const EXPORT_LINE = /^\S+ exports \w+ (\w+)$/;
 
-const section = (title, lines) => [`## ${title}`, '', ...lines, ''];
+const section = (title, lines) => [`## ${title}`, '', ...[...new Set(lines)].sort(), ''];
 
-/** Every `--ble-*` that the built elements read. */
+/** Every `--ble-*` that the elements read. */
 export function tokensInUse() {
   const files = readdirSync(inRoot('components'), { recursive: true }).filter((file) => file.endsWith('.ts'));
   const used = files.flatMap(
@@ -21,91 +23,70 @@ export function tokensInUse() {
   return [...new Set(used)].sort();
 }
 
-function elementLines({ name, attributes, members, events, slots, cssParts, cssStates }) {
-  const list = (kind, items = [], detail = () => '') =>
-    items.toSorted(byName).map((item) => `${kind} ${item.name || '(default)'}${detail(item)}`);
+/** What a page's HTML and CSS can use of an element. Its class is among the declarations. */
+function elementLines(element, types, checker) {
+  const { tagName, name, attributes, members, events, slots = [], cssParts = [], cssStates = [] } = element;
+  const tag = `<${tagName}>`;
+  const eventMap = checker.getDeclaredTypeOfSymbol(
+    checker.resolveName('HTMLElementEventMap', undefined, ts.SymbolFlags.Type, false),
+  );
+  const eventLines = (event) => {
+    const listed = eventMap.getProperty(event.name);
+    const path = `${tag} event ${event.name}`;
+    return listed ? [path, ...types.ofType(path, checker.getTypeOfSymbol(listed))] : [path];
+  };
   const fields = members.filter(({ kind }) => kind === 'field');
-  const methods = members.filter(({ kind }) => kind === 'method');
   return [
-    `class ${name}`,
-    ...list('attribute', attributes, ({ fieldName }) => ` sets ${fieldName}`),
-    ...list('property', fields, ({ type, default: initial, readonly, reflects }) =>
-      [`: ${type.text}`, initial && ` = ${initial}`, readonly && ', read only', reflects && ', reflected']
-        .filter(Boolean)
-        .join(''),
-    ),
-    ...list('method', methods),
-    ...list('event', events, ({ type }) => `: ${type.text}`),
-    ...list('slot', slots),
-    ...list('part', cssParts),
-    ...list('state', cssStates),
+    `${tag} is a ${name}`,
+    ...attributes.map(({ name, fieldName }) => `${tag} attribute ${name} sets ${fieldName}`),
+    ...fields.filter(({ readonly }) => !readonly).map(({ name }) => `${tag} property ${name} can be set`),
+    ...fields.filter(({ reflects }) => reflects).map(({ name }) => `${tag} property ${name} is reflected`),
+    ...events.flatMap(eventLines),
+    ...slots.map(({ name }) => `${tag} slot ${name || '(default)'}`),
+    ...cssParts.map(({ name }) => `${tag} part ${name}`),
+    ...cssStates.map(({ name }) => `${tag} state ${name}`),
   ];
 }
 
-const LIT_MEMBER =
-  /^(styles|properties|render|update|willUpdate|updated|firstUpdated|getUpdateComplete|(dis)?connectedCallback)$/;
+/**
+ * The text of the API snapshot. Types go by name only if the `released` lines export them, so that exporting
+ * a type for the first time changes no line. With no `released`, every export goes by name.
+ */
+export function snapshot(manifest, declarations, released) {
+  const exported = entries.flatMap(({ specifier, types }) =>
+    declarations.exportsOf(types).map((one) => ({ specifier, ...one })),
+  );
+  const exportLines = exported.map(
+    ({ specifier, name, symbol }) => `${specifier} exports ${declarations.kindOf(symbol)} ${name}`,
+  );
+  const names = (released ?? exportLines).flatMap((line) => EXPORT_LINE.exec(line)?.[1] ?? []);
+  const types = new TypeLines(declarations, new Set(names));
+  const namesBySymbol = new Map(exported.map(({ name, symbol }) => [symbol, name]));
 
-/** A private member, or one by which an element talks to Lit. */
-const isDetail = (node) =>
-  ts.isClassElement(node) &&
-  !!node.name &&
-  (ts.isPrivateIdentifier(node.name) ||
-    hasModifier(node, ts.ModifierFlags.Private) ||
-    (node.getSourceFile().fileName.startsWith(COMPONENTS) && LIT_MEMBER.test(node.name.text)));
-
-const isTopLevel = (node) => ts.isVariableDeclaration(node) || node.parent?.kind === ts.SyntaxKind.SourceFile;
-
-/** The declarations of the exports, and of every type of ours that those mention, exported or not. */
-function declarationLines(exported, { checker, resolve, isOurs }) {
-  const printer = ts.createPrinter({ removeComments: true });
-  const symbols = new Set(exported);
-  const followAndTrim = (node) => {
-    if (isDetail(node)) return undefined;
-    const symbol = ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
-    if (symbol) symbols.add(resolve(symbol));
-    return ts.visitEachChild(node, followAndTrim, undefined);
-  };
-
-  const printed = [];
-  for (const { name, declarations = [] } of symbols) {
-    for (const node of declarations.filter((node) => isOurs(node) && isTopLevel(node))) {
-      const text = printer
-        .printNode(ts.EmitHint.Unspecified, followAndTrim(node), node.getSourceFile())
-        // Where a declaration lives is no part of the API.
-        .replace(/^(export )?(declare )?|import\("\.[^"]*"\)\./g, '')
-        .replaceAll('    ', '  ');
-      printed.push({
-        name: `${name} ${text}`,
-        text: ts.isVariableDeclaration(node) ? `const ${text}` : text,
-      });
-    }
-  }
-  return printed.sort(byName).map(({ text }) => text);
-}
-
-/** The text of the API snapshot. */
-export function snapshot(manifest, declarations) {
-  const modules = entries
-    .map(({ specifier, types }) => ({ name: specifier, exports: declarations.exportsOf(types).sort(byName) }))
-    .sort(byName);
-  const exported = modules.flatMap(({ exports }) => exports.map(({ symbol }) => symbol));
   return [
     HEADER,
     '',
-    ...section('Package', [
-      ...Object.keys(pkg.exports)
-        .sort()
-        .map((path) => `path ${pkg.name}${path.slice(1)}`),
-      ...Object.keys(pkg.bin ?? {}).map((command) => `command ${command}`),
-    ]),
-    ...section('Tokens', tokensInUse()),
-    ...elementsOf(manifest).flatMap((element) => section(`<${element.tagName}>`, elementLines(element))),
-    ...modules.flatMap(({ name, exports }) =>
-      section(
-        `Exports of ${name}`,
-        exports.map(({ name, symbol }) => `${declarations.kindOf(symbol)} ${name}`),
-      ),
+    ...section(
+      'Package',
+      Object.keys(pkg.exports).map((path) => `path ${pkg.name}${path.slice(1)}`),
     ),
-    ...section('Declarations', declarationLines(exported, declarations)),
+    ...section('Command line', [
+      ...Object.keys(pkg.bin).map((name) => `command ${name}`),
+      ...commandLines(declarations),
+    ]),
+    ...section('Bridge', bridgeLines(declarations)),
+    ...section(
+      'Tokens',
+      tokensInUse().map((name) => `token ${name}`),
+    ),
+    ...section(
+      'Elements',
+      elementsOf(manifest).flatMap((element) => elementLines(element, types, declarations.checker)),
+    ),
+    ...section('Exports', exportLines),
+    ...section(
+      'Declarations',
+      [...namesBySymbol].flatMap(([symbol, name]) => types.ofSymbol(name, symbol)),
+    ),
   ].join('\n');
 }

@@ -1,11 +1,23 @@
 // The catalogue spells out the type of every message, so that components/i18n imports no element.
+import { readdirSync } from 'node:fs';
 import { posix } from 'node:path';
 import ts from 'typescript';
+import { releasedLines } from '../api/baseline.mjs';
+import { inRoot } from '../api/package.mjs';
 import { read } from '../generated-files.mjs';
 import { moduleOf } from './modules.mjs';
 
 const FOLDER = 'components/i18n';
 const ADVICE = "Export the messages as defineMessages('section', { ... }).";
+
+/** The paths, such as `Messages.battery.low`, that a released translation must have. */
+const REQUIRED = new Set(releasedLines().flatMap((line) => /^Messages[.\w-]*(?![.\w?-])/.exec(line) ?? []));
+
+/** Any other message is optional, so that a translation that was complete at a release still compiles. */
+function optionalMark(path) {
+  const isRequired = [...REQUIRED].some((required) => `${required}.`.startsWith(`${path}.`));
+  return isRequired ? '' : '?';
+}
 
 function fail(node, advice) {
   const file = node.getSourceFile();
@@ -57,7 +69,8 @@ function propertyText(property, parentPath) {
 }
 
 function memberText(name, value, parentPath) {
-  return `${name}: ${typeText(value, `${parentPath}.${name}`)};`;
+  const path = `${parentPath}.${name.replaceAll("'", '')}`;
+  return `${name}${optionalMark(path)}: ${typeText(value, path)};`;
 }
 
 /** Imports, for the catalogue, of the types that `file` imports and `types` mentions. */
@@ -70,12 +83,18 @@ function importsFor(file, types) {
   });
 }
 
+function filesWithMessages() {
+  return readdirSync(inRoot('components'), { recursive: true })
+    .map((file) => `components/${file.replaceAll('\\', '/')}`)
+    .filter((path) => path.endsWith('.ts') && read(path).includes('= defineMessages('))
+    .sort();
+}
+
 /** The text of components/i18n/catalogue.ts. */
-export function catalogue(elements) {
-  const paths = [`${FOLDER}/common.ts`, ...elements.map(({ tag }) => `components/${tag}/messages.ts`)];
+export function catalogue() {
   const sections = new Map();
   const imports = new Set();
-  for (const path of paths.filter(read)) {
+  for (const path of filesWithMessages()) {
     const file = ts.createSourceFile(path, read(path), ts.ScriptTarget.Latest, true);
     for (const { name, properties } of sectionsIn(file)) {
       const members = properties.map((property) => propertyText(property, `Messages.${name}`));
@@ -88,7 +107,11 @@ export function catalogue(elements) {
     '',
     "/** Every string that the elements show or speak. Each section's English lives with its element, to load with it. */",
     'export interface Messages {',
-    [...sections].flatMap(([name, members]) => [`${name}: {`, ...members, '};']),
+    [...sections].flatMap(([name, members]) => [
+      `'${name}'${optionalMark(`Messages.${name}`)}: {`,
+      ...members,
+      '};',
+    ]),
     '}',
     '',
     '/** Any part of the catalogue. */',

@@ -1,0 +1,1 @@
+export { MyDeviceDriver, type MyDeviceState } from './driver.js';

@@ -1,0 +1,7 @@
+import type { DeviceType } from '../registry.js';
+
+/** @see docs/devices/my-device.md */
+export const type: DeviceType = {
+  load: async () => (await import('./driver.js')).MyDeviceDriver,
+  simulate: async () => new (await import('./virtual.js')).VirtualMyDevice(),
+};
