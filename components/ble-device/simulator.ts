@@ -1,4 +1,4 @@
-import type { VirtualDevice } from '../../drivers/radios/virtual/device.js';
+import type { VirtualDevice } from '../../drivers/radios/virtual-device.js';
 import { VirtualRadio } from '../../drivers/radios/virtual/radio.js';
 import { createBluetooth, type RadioBluetooth } from '../../drivers/radios/web-bluetooth/bluetooth.js';
 

@@ -1,7 +1,7 @@
 import { BleError } from '../core/errors.js';
 import { deviceTypes } from '../devices/types.js';
 import type { Radio } from '../radios/radio.js';
-import type { VirtualDevice } from '../radios/virtual/device.js';
+import type { VirtualDevice } from '../radios/virtual-device.js';
 import { VirtualRadio } from '../radios/virtual/radio.js';
 import { UsageError } from './command.js';
 

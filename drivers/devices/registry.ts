@@ -1,7 +1,7 @@
 // Apart from the list of built-in types, whose dynamic imports would make a bundler split any page that imports a driver.
 import type { Driver } from '../core/driver.js';
 import type { DriverOptions } from '../core/options.js';
-import type { VirtualDevice } from '../radios/virtual/device.js';
+import type { VirtualDevice } from '../radios/virtual-device.js';
 
 export type DriverClass = new (options: DriverOptions) => Driver;
 

@@ -1,4 +1,4 @@
-import type { VirtualDevice } from '../radios/virtual/device.js';
+import type { VirtualDevice } from '../radios/virtual-device.js';
 import { builtInTypes } from './built-in-types.js';
 import { type as gatt } from './gatt/type.js';
 import { registeredTypes, type DeviceType } from './registry.js';

@@ -1,7 +1,7 @@
 import { expect, fixture, html } from '@open-wc/testing';
 import '../../components/ble-chart/define.js';
 import { GattDriver } from '../../drivers/devices/gatt/driver.js';
-import { VirtualDevice } from '../../drivers/radios/virtual/device.js';
+import { VirtualDevice } from '../../drivers/radios/virtual-device.js';
 import { eventually, mouse, part, press, record, textOf } from '../support/browser.js';
 import { fakeDriver, rig } from '../support/rig.js';
 

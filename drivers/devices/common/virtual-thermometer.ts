@@ -1,6 +1,6 @@
 import { BleError } from '../../core/errors.js';
 import { inRange } from '../../core/validate.js';
-import { VirtualDevice, type VirtualDeviceInit } from '../../radios/virtual/device.js';
+import { VirtualDevice, type VirtualDeviceInit } from '../../radios/virtual-device.js';
 import { Cook, FOOD_NAMES, type VirtualFood } from './cook.js';
 import type { Probes } from './probes.js';
 

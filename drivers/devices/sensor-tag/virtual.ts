@@ -1,7 +1,7 @@
 import { viewOf } from '../../core/bytes.js';
 import { BleError } from '../../core/errors.js';
 import { BatteryPoweredDevice } from '../../radios/virtual/battery.js';
-import type { VirtualService } from '../../radios/virtual/device.js';
+import type { VirtualService } from '../../radios/virtual-device.js';
 import { hasBit } from '../../standard/fields.js';
 import { expectLength, readOnlyText } from '../common/virtual-attributes.js';
 import {

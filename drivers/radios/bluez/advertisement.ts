@@ -1,7 +1,7 @@
 import { ignore } from '../../core/async.js';
 import { BleError } from '../../core/errors.js';
 import { inRange } from '../../core/validate.js';
-import type { VirtualDevice } from '../virtual/device.js';
+import type { VirtualDevice } from '../virtual-device.js';
 import type { ExportedObject, Typed } from './bus.js';
 
 /** An advertisement has 31 bytes, of which the flags take 3. The name goes in the scan response. */

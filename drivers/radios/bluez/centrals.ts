@@ -1,4 +1,4 @@
-import type { VirtualDevice } from '../virtual/device.js';
+import type { VirtualDevice } from '../virtual-device.js';
 
 /**
  * Tells a published device when it is connected and subscribed to. BlueZ does not say who made a link, and the

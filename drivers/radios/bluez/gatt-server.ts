@@ -2,7 +2,7 @@ import { ignore } from '../../core/async.js';
 import type { BleError, BleErrorCode } from '../../core/errors.js';
 import { toUuid } from '../../core/uuid.js';
 import type { RadioCharacteristic, RadioService } from '../radio.js';
-import type { VirtualDevice } from '../virtual/device.js';
+import type { VirtualDevice } from '../virtual-device.js';
 import { FLAGS } from './api.js';
 import type { ExportedObject } from './bus.js';
 import type { Centrals } from './centrals.js';

@@ -1,6 +1,6 @@
 import { ignore } from '../../core/async.js';
 import { BleError } from '../../core/errors.js';
-import type { VirtualDevice, VirtualDeviceEvent } from '../virtual/device.js';
+import type { VirtualDevice, VirtualDeviceEvent } from '../virtual-device.js';
 import type { Adapter } from './adapter.js';
 import { advertisementObject, advertisementsOf } from './advertisement.js';
 import type { ExportedObject } from './bus.js';

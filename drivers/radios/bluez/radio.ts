@@ -14,7 +14,7 @@ import type {
   RememberedDevice,
   ScanFilter,
 } from '../radio.js';
-import type { VirtualDevice } from '../virtual/device.js';
+import type { VirtualDevice } from '../virtual-device.js';
 import { Adapter, adapterControl } from './adapter.js';
 import { Daemon } from './daemon.js';
 import { describeAdapter } from './describe.js';

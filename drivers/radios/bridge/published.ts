@@ -1,5 +1,5 @@
 import { ignore } from '../../core/async.js';
-import type { VirtualDevice } from '../virtual/device.js';
+import type { VirtualDevice } from '../virtual-device.js';
 import type { Publication } from './messages.js';
 
 type CallBridge = (method: string, ...args: unknown[]) => Promise<unknown>;

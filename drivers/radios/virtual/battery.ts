@@ -1,4 +1,4 @@
-import { VirtualDevice, type VirtualService } from './device.js';
+import { VirtualDevice, type VirtualService } from '../virtual-device.js';
 
 /** A virtual device with the standard battery service. A subclass lists `batteryService` in its table. */
 export class BatteryPoweredDevice extends VirtualDevice {

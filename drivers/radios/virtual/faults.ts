@@ -1,5 +1,5 @@
 import type { Uuid } from '../../core/uuid.js';
-import type { VirtualDevice } from './device.js';
+import type { VirtualDevice } from '../virtual-device.js';
 
 export type VirtualOperation =
   'scan' | 'connect' | 'discover' | 'read' | 'write' | 'subscribe' | 'unsubscribe';

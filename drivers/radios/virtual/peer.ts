@@ -3,7 +3,7 @@ import { serviceUuid } from '../../standard/names.js';
 import type { Advertisement, ConnectRequest, RadioEvent, RadioService } from '../radio.js';
 import { chromiumError, inProgress, serverDisconnected } from '../web-bluetooth/dom-errors.js';
 import { NORMAL, type Conditions } from './conditions.js';
-import type { VirtualDevice } from './device.js';
+import type { VirtualDevice } from '../virtual-device.js';
 import type { FaultList, VirtualOperation } from './faults.js';
 
 export interface Air {

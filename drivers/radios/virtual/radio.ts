@@ -15,7 +15,7 @@ import { chromiumError } from '../web-bluetooth/dom-errors.js';
 import type { Quirks } from '../web-bluetooth/quirks.js';
 import { VirtualAdapter } from './adapter.js';
 import { NORMAL, type Conditions } from './conditions.js';
-import type { VirtualDevice } from './device.js';
+import type { VirtualDevice } from '../virtual-device.js';
 import { FaultList, type Fault } from './faults.js';
 import { Peer } from './peer.js';
 

@@ -6,7 +6,7 @@ import {
   type VirtualAttribute,
   type VirtualCharacteristic,
   type VirtualService,
-} from '../../virtual/device.js';
+} from '../../virtual-device.js';
 import type { Publication } from '../messages.js';
 import {
   bytes,

@@ -1,9 +1,9 @@
-import { copyBytes, type Bytes } from '../../core/bytes.js';
-import { BleError } from '../../core/errors.js';
-import type { Uuid } from '../../core/uuid.js';
-import { characteristicUuid, descriptorUuid, serviceUuid } from '../../standard/names.js';
-import { Emitter } from '../emitter.js';
-import type { Advertisement, CharacteristicProperty, RadioDescriptor, RadioService } from '../radio.js';
+import { copyBytes, type Bytes } from '../core/bytes.js';
+import { BleError } from '../core/errors.js';
+import type { Uuid } from '../core/uuid.js';
+import { characteristicUuid, descriptorUuid, serviceUuid } from '../standard/names.js';
+import { Emitter } from './emitter.js';
+import type { Advertisement, CharacteristicProperty, RadioDescriptor, RadioService } from './attributes.js';
 
 /** Handlers refuse by throwing a `BleError`: `not-permitted`, `invalid-value` or `pairing-required`. */
 export interface VirtualAttribute {
