@@ -1,6 +1,6 @@
-import type { ViewHost } from '../base/lazy-element.js';
-import { RadioElement, type RadioView } from '../base/radio-element.js';
-import type { AdapterView } from './view.js';
+import { DriverElement } from '../base/driver-element.js';
+import type { BluetoothSource } from '../controllers/radio.js';
+import { ViewController, type View } from '../controllers/view.js';
 
 /**
  * Controls a Bluetooth adapter and the devices that it knows. It needs a bridge that was started with `--admin`,
@@ -21,12 +21,20 @@ import type { AdapterView } from './view.js';
  * @cssstate stale - What is shown is from before the adapter was lost.
  * @cssstate unsupported - This Bluetooth has no adapter control, or does not allow it.
  */
-export class BleAdapter extends RadioElement {
-  /** @internal */
-  declare protected view: AdapterView | undefined;
+export class BleAdapter extends DriverElement<BluetoothSource> {
+  static override properties = {
+    bluetooth: { attribute: false },
+    disabled: { type: Boolean, reflect: true },
+  };
 
-  /** @internal */
-  protected override async loadView(host: ViewHost): Promise<RadioView> {
-    return new (await import('./view.js')).AdapterView(this, host);
+  /** The Bluetooth to use, such as `bridgeBluetooth(url)`, in place of the driver's. */
+  declare bluetooth?: Bluetooth;
+  /** Disables the controls. */
+  disabled = false;
+
+  readonly #view = new ViewController<BleAdapter, View>(this, () => import('./view.js'));
+
+  protected override render(): unknown {
+    return this.#view.render();
   }
 }

@@ -1,77 +1,85 @@
 import { html, nothing } from 'lit';
-import type { commonMessages as common } from '../i18n/common.js';
-import type { messages } from './messages.js';
+import { classMap } from 'lit/directives/class-map.js';
+import type { AdapterText } from './messages.js';
 
-export type Text = typeof messages.english & typeof common.english;
+interface ButtonOptions {
+  readonly label: string;
+  readonly disabled?: boolean;
+  readonly variant?: 'primary' | 'danger';
+  /** It takes the focus when its panel opens. */
+  readonly initialFocus?: boolean;
+  readonly onClick: () => unknown;
+}
 
-export const button = (label: string, disabled: boolean, onClick: () => unknown, kind = ''): unknown =>
-  html`<button type="button" class=${kind} part="button" ?disabled=${disabled} @click=${onClick}>
+export function renderButton({ label, disabled, variant, initialFocus, onClick }: ButtonOptions): unknown {
+  const classes = {
+    primary: variant === 'primary',
+    danger: variant === 'danger',
+    'initial-focus': Boolean(initialFocus),
+  };
+  return html`<button type="button" class=${classMap(classes)} part="button" ?disabled=${disabled} @click=${onClick}>
     ${label}
   </button>`;
+}
+
+interface SwitchOptions {
+  readonly label: string;
+  readonly checked: boolean;
+  readonly disabled: boolean;
+  readonly onChange: (checked: boolean) => unknown;
+}
 
 /** It shows what the adapter reports, never what was only asked for. */
-export const toggle = (
-  label: string,
-  on: boolean,
-  disabled: boolean,
-  set: (on: boolean) => unknown,
-): unknown =>
-  html`<button
+export function renderSwitch({ label, checked, disabled, onChange }: SwitchOptions): unknown {
+  return html`<button
     class="switch"
     part="switch"
     role="switch"
-    aria-checked=${on}
+    aria-checked=${checked}
     ?disabled=${disabled}
-    @click=${() => set(!on)}
+    @click=${() => onChange(!checked)}
   >
     <span class="grow">${label}</span><i class="track"></i>
   </button>`;
+}
 
-export interface Entry {
+interface TextFormOptions {
   readonly label: string;
   readonly value: string;
   readonly submitLabel: string;
   readonly disabled: boolean;
   readonly numeric?: boolean;
   readonly invalid?: boolean;
-  submit(value: string): unknown;
-  cancel(): unknown;
+  readonly onSubmit: (value: string) => unknown;
+  readonly onCancel: () => unknown;
 }
 
 /** A text field with its two buttons. */
-export function entryForm(text: Text, entry: Entry): unknown {
-  const onSubmit = (event: SubmitEvent) => {
+export function renderTextForm(text: AdapterText, options: TextFormOptions): unknown {
+  function onSubmit(event: SubmitEvent) {
     event.preventDefault();
-    entry.submit((event.target as HTMLFormElement).querySelector('input')!.value.trim());
-  };
-  const onKey = (event: KeyboardEvent) => {
+    const field = (event.target as HTMLFormElement).querySelector('input');
+    if (field) options.onSubmit(field.value.trim());
+  }
+
+  function onKeyDown(event: KeyboardEvent) {
     if (event.key !== 'Escape' || event.isComposing) return;
     event.preventDefault();
-    entry.cancel();
-  };
-  return html`<form class="actions" @submit=${onSubmit} @keydown=${onKey}>
+    options.onCancel();
+  }
+
+  return html`<form class="actions" @submit=${onSubmit} @keydown=${onKeyDown}>
     <input
-      class="field grow first"
+      class="field grow initial-focus"
       part="field"
       dir="auto"
       autocomplete="off"
-      inputmode=${entry.numeric ? 'numeric' : nothing}
-      value=${entry.value}
-      aria-label=${entry.label}
-      aria-invalid=${!!entry.invalid}
+      inputmode=${options.numeric ? 'numeric' : nothing}
+      value=${options.value}
+      aria-label=${options.label}
+      aria-invalid=${Boolean(options.invalid)}
     />
-    <button class="primary" part="button" ?disabled=${entry.disabled}>${entry.submitLabel}</button>
-    ${button(text.cancel, false, entry.cancel)}
+    <button class="primary" part="button" ?disabled=${options.disabled}>${options.submitLabel}</button>
+    ${renderButton({ label: text.cancel, onClick: options.onCancel })}
   </form>`;
-}
-
-/** The zero of each set of digits that a keyboard may type: Latin, Arabic, Persian and Devanagari. */
-const ZEROS = [0x30, 0x660, 0x6f0, 0x966];
-
-/** Six ASCII digits, however they were typed or grouped; undefined for anything else. */
-export function parsePasskey(typed: string): string | undefined {
-  const digits = [...typed.normalize('NFKC').replace(/[\s-]/g, '')].map((character) =>
-    ZEROS.map((zero) => character.charCodeAt(0) - zero).find((digit) => digit >= 0 && digit <= 9),
-  );
-  return digits.length === 6 && !digits.includes(undefined) ? digits.join('') : undefined;
 }

@@ -1,3 +1,4 @@
+import type { Localized } from '../i18n/common.js';
 import { defineMessages } from '../i18n/messages.js';
 
 export const messages = defineMessages('adapter', {
@@ -31,3 +32,5 @@ export const messages = defineMessages('adapter', {
   badPasskey: 'A passkey is six digits.',
   confirm: 'Confirm',
 });
+
+export type AdapterText = Localized<typeof messages>;

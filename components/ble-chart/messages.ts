@@ -1,3 +1,4 @@
+import type { Localized } from '../i18n/common.js';
 import { defineMessages } from '../i18n/messages.js';
 
 export const messages = defineMessages('chart', {
@@ -23,3 +24,5 @@ export const messages = defineMessages('chart', {
   nothingObvious: 'Name what to chart with "field" or "characteristic".',
   cannotWatch: 'This driver cannot watch characteristics. Use "field", or a GattDriver.',
 });
+
+export type ChartText = Localized<typeof messages>;

@@ -48,7 +48,7 @@ async function loadRadio(name: string, type: DeviceType, recipe: Recipe, text: T
     return { bluetooth, simulator: bluetooth.radio };
   }
   if (recipe.bridge) {
-    const { bridgeBluetooth } = await import('../bridge.js');
+    const { bridgeBluetooth } = await import('../bridge/index.js');
     return { bluetooth: bridgeBluetooth(recipe.bridge) };
   }
   return {};

@@ -1,7 +1,8 @@
 import type { Advertisement } from '../../drivers/radios/radio.js';
 import type { ChooserScan } from '../../drivers/radios/web-bluetooth/chooser.js';
-import type { ViewHost } from '../base/lazy-element.js';
-import { RadioElement, type RadioView } from '../base/radio-element.js';
+import { DriverElement } from '../base/driver-element.js';
+import type { BluetoothSource } from '../controllers/radio.js';
+import { ViewController } from '../controllers/view.js';
 import type { ScannerView } from './view.js';
 
 export type BleScannerSelectEvent = CustomEvent<{ advertisement: Advertisement }>;
@@ -30,13 +31,19 @@ declare global {
  * @cssstate scanning - A scan is running.
  * @cssstate unsupported - This Bluetooth cannot scan.
  */
-export class BleScanner extends RadioElement {
+export class BleScanner extends DriverElement<BluetoothSource> {
   static override properties = {
+    bluetooth: { attribute: false },
+    disabled: { type: Boolean, reflect: true },
     autostart: { type: Boolean },
     selectable: { type: Boolean },
     maxAge: { type: Number, attribute: 'max-age' },
   };
 
+  /** The Bluetooth to use, such as `bridgeBluetooth(url)`, in place of the driver's. */
+  declare bluetooth?: Bluetooth;
+  /** Disables the controls. */
+  disabled = false;
   /** Scans with no click. A browser's own Bluetooth always waits for one. */
   autostart = false;
   /** Makes each device a button that fires `ble-scanner-select`. */
@@ -44,29 +51,24 @@ export class BleScanner extends RadioElement {
   /** How long a silent device stays listed, in seconds. */
   maxAge = 30;
 
-  /** @internal Makes it a modal dialog on a chooser's scan. `done` gets null if it is cancelled. */
-  declare chooser?: { scan: ChooserScan; done(choice: Advertisement | null): void };
-  /** @internal */
-  declare protected view: ScannerView | undefined;
+  /** @internal Makes it a modal dialog on a chooser's scan. `close` gets no choice if it is cancelled. */
+  declare chooser?: { readonly scan: ChooserScan; close(choice?: Advertisement): void };
+
+  readonly #view = new ViewController<BleScanner, ScannerView>(this, () => import('./view.js'));
 
   /** Starts scanning. A failure is shown, and fired as `ble-error`. */
   async start(): Promise<void> {
     await this.updateComplete;
-    await this.view?.start();
+    await this.#view.current?.start();
   }
 
   /** Stops scanning. The list stays, marked as last known. */
   async stop(): Promise<void> {
     await this.updateComplete;
-    this.view?.stop();
+    this.#view.current?.stop();
   }
 
-  /** @internal */
-  protected override async loadView(host: ViewHost): Promise<RadioView> {
-    return new (await import('./view.js')).ScannerView(this, host);
-  }
-
-  protected override updated(): void {
-    this.view?.updated();
+  protected override render(): unknown {
+    return this.#view.render();
   }
 }

@@ -8,34 +8,37 @@ import { BleScanner } from './ble-scanner.js';
  * Asks a person which device, in a modal dialog. It opens inside the host's shadow root, so that it has the
  * host's language and tokens. Gives null if it is cancelled.
  */
-export function chooseInDialog(host: BleElement, scan: ChooserScan): Promise<Advertisement | null> {
-  return new Promise((resolve, reject) => {
-    if (scan.signal.aborted || !host.isConnected) return resolve(null);
-    const root = host.shadowRoot!;
-    // Safari does not focus a button that is clicked.
-    const opener = (root.activeElement as HTMLElement | null) ?? root.querySelector('button');
-    define('ble-scanner', BleScanner);
-    const scanner = document.createElement('ble-scanner');
-    let open = true;
+export async function chooseInDialog(host: BleElement, scan: ChooserScan): Promise<Advertisement | null> {
+  const root = host.shadowRoot;
+  if (scan.signal.aborted || !host.isConnected || !root) return null;
+  const opener = root.activeElement;
+  define('ble-scanner', BleScanner);
+  const scanner = document.createElement('ble-scanner');
+  scanner.messages = host.messages;
+  try {
+    return await waitForChoice(scanner, root, scan);
+  } finally {
+    scanner.shadowRoot?.querySelector('dialog')?.close();
+    scanner.remove();
+    restoreFocus(root, opener);
+  }
+}
 
-    function done(choice: Advertisement | null) {
-      if (!open) return;
-      open = false;
-      resolve(choice);
-      scanner.shadowRoot?.querySelector('dialog')?.close();
-      scanner.remove();
-      (opener?.isConnected ? opener : root.querySelector('button'))?.focus();
-    }
-
-    scanner.messages = host.messages;
-    scanner.chooser = { scan, done };
-    // The dialog could not be fetched. The host reports that, as the failure of its own attempt.
+function waitForChoice(scanner: BleScanner, root: ShadowRoot, scan: ChooserScan) {
+  return new Promise<Advertisement | null>((resolve, reject) => {
+    scanner.chooser = { scan, close: (choice) => resolve(choice ?? null) };
+    // The scanner's view could not be fetched. The host reports that, as the failure of its own attempt.
     scanner.addEventListener('ble-error', (event) => {
       event.stopPropagation();
       reject(event.detail.error);
-      done(null);
     });
-    scan.signal.addEventListener('abort', () => done(null));
+    scan.signal.addEventListener('abort', () => resolve(null));
     root.append(scanner);
   });
+}
+
+function restoreFocus(root: ShadowRoot, opener: Element | null) {
+  // Safari does not focus a button that is clicked, and a render may have replaced the one that had the focus.
+  const target = opener instanceof HTMLElement && opener.isConnected ? opener : root.querySelector('button');
+  target?.focus();
 }

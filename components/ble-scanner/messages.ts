@@ -1,3 +1,4 @@
+import type { Localized } from '../i18n/common.js';
 import { defineMessages } from '../i18n/messages.js';
 
 /** Numbers arrive formatted. */
@@ -28,3 +29,5 @@ export const messages = defineMessages('scanner', {
   iBeacon: 'iBeacon',
   majorMinor: (major: string, minor: string) => `Major ${major}, minor ${minor}`,
 });
+
+export type ScannerText = Localized<typeof messages>;

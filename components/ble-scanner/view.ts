@@ -1,17 +1,20 @@
-import { html } from 'lit';
+import { html, nothing, type ReactiveController } from 'lit';
+import { classMap } from 'lit/directives/class-map.js';
 import { guard } from 'lit/directives/guard.js';
 import { repeat } from 'lit/directives/repeat.js';
+import type { Sighting } from '../../drivers/radios/sightings.js';
 import { emit } from '../base/events.js';
-import { icon } from '../styles/icons.js';
-import type { ViewHost } from '../base/lazy-element.js';
-import type { AnyBluetooth, RadioView } from '../base/radio-element.js';
-import { listStyles } from '../styles/list.js';
+import { RadioController } from '../controllers/radio.js';
+import type { View } from '../controllers/view.js';
 import { controlStyles } from '../styles/controls.js';
+import { icon } from '../styles/icons.js';
+import { listStyles } from '../styles/list.js';
 import type { BleScanner } from './ble-scanner.js';
-import { browserFeed, chooserFeed, radioFeed, type Feed } from './feeds.js';
-import { messages } from './messages.js';
+import { filterSightings } from './filter.js';
+import { messages, type ScannerText } from './messages.js';
 import { renderRow } from './row.js';
-import { Scan } from './scan.js';
+import { ScanList } from './scan-list.js';
+import { chooserSource, scanSourceOf, type ScanSource } from './sources.js';
 import { styles } from './styles.js';
 
 const RADAR =
@@ -19,92 +22,85 @@ const RADAR =
 /** A list longer than this gets a filter. */
 const SHORT_LIST = 6;
 const DEFAULT_MAX_AGE = 30;
+const SECOND = 1000;
 
-/** @internal */
-export class ScannerView implements RadioView {
+export function createView(host: BleScanner): ScannerView {
+  return new ScannerView(host);
+}
+
+/** The scanner's card, on a page or in the chooser's dialog. */
+export class ScannerView implements View, ReactiveController {
   readonly styles = [controlStyles, listStyles, styles];
-  readonly #element: BleScanner;
-  readonly #host: ViewHost;
-  #scan: Scan;
-  #feed: Feed | undefined;
-  #obstacle: 'noBluetooth' | 'noScanning' | undefined;
+
+  readonly #host: BleScanner;
+  readonly #radio: RadioController;
+  #list: ScanList;
+  #source: ScanSource | undefined;
   /** Whether `autostart` may still start a scan on this Bluetooth. */
   #mayAutostart = false;
-  /** Undefined until the list has been long. The field then stays, since it may have the focus. */
-  #filter: string | undefined;
-  #shown = false;
+  #filter = '';
+  /** Once the list has been long the filter stays, since it may have the focus. */
+  #hasFilter = false;
+  #dialogOpened = false;
 
-  constructor(element: BleScanner, host: ViewHost) {
-    this.#element = element;
+  constructor(host: BleScanner) {
     this.#host = host;
-    this.#scan = this.#newScan();
-  }
-
-  attach(bluetooth: AnyBluetooth | undefined | null, signal: AbortSignal): void {
-    const { chooser } = this.#element;
-    const scan = (this.#scan = this.#newScan());
-    if (chooser) this.#feed = chooserFeed(chooser.scan);
-    else if (bluetooth?.radio) this.#feed = radioFeed(bluetooth.radio);
-    else this.#feed = bluetooth?.requestLEScan ? browserFeed(bluetooth) : undefined;
-    this.#obstacle = this.#feed || bluetooth === null ? undefined : bluetooth ? 'noScanning' : 'noBluetooth';
-    this.#mayAutostart = !!(chooser ?? bluetooth?.radio);
-    signal.addEventListener('abort', () => {
-      this.#feed = undefined;
-      scan.stop();
-      chooser?.done(null);
-    });
+    this.#list = this.#createList();
+    this.#radio = new RadioController(host, (signal) => this.#useBluetooth(signal));
+    host.addController(this);
   }
 
   async start(): Promise<void> {
-    const feed = this.#feed;
+    const source = this.#source;
     this.#mayAutostart = false;
-    if (feed) await this.#host.attempt(() => this.#scan.start(feed));
+    if (source) await this.#host.attempt(() => this.#list.start(source));
   }
 
   stop(): void {
     this.#mayAutostart = false;
-    this.#scan.stop();
+    this.#list.stop();
   }
 
-  updated(): void {
-    const { autostart, chooser, disabled, renderRoot, isConnected } = this.#element;
+  hostUpdate(): void {
+    if (this.#list.size > SHORT_LIST) this.#hasFilter = true;
+    this.#host.toggleStates({ scanning: this.#list.running, unsupported: this.#unsupported });
+  }
+
+  hostUpdated(): void {
+    const { autostart, chooser, disabled, renderRoot, isConnected } = this.#host;
+    const wantsScan = chooser !== undefined || (autostart && !disabled);
     // Later, since starting asks for another render.
-    if (this.#mayAutostart && (chooser || (autostart && !disabled))) queueMicrotask(() => void this.start());
-    if (!chooser || this.#shown || !isConnected) return;
-    this.#shown = true;
-    renderRoot.querySelector('dialog')!.showModal();
+    if (wantsScan && this.#mayAutostart) queueMicrotask(() => void this.start());
+
+    if (chooser && isConnected && !this.#dialogOpened) {
+      this.#dialogOpened = true;
+      renderRoot.querySelector('dialog')?.showModal();
+    }
   }
 
   render(): unknown {
-    const { chooser, disabled } = this.#element;
-    const text = this.#host.localize(messages);
-    const { running, size, interruption } = this.#scan;
-    if (size > SHORT_LIST) this.#filter ??= '';
-    const rows = this.#scan.rows(this.#filter ?? '');
-    const count = this.#host.format(size);
-    const state = interruption ? text.waiting : !running ? text.idle : size ? '' : text.looking;
-    const tally = this.#filter?.trim()
-      ? text.matching(this.#host.format(rows.length), count)
-      : text.found(count);
-    this.#host.setStates(running && 'scanning', this.#obstacle && 'unsupported');
+    const { chooser } = this.#host;
+    const card = this.#renderCard(this.#host.localize(messages));
+    if (!chooser) return card;
+    return html`<dialog aria-labelledby="title" @close=${() => chooser.close()}>${card}</dialog>`;
+  }
 
-    const card = html`<div class="card" part="base">
+  #renderCard(text: ScannerText) {
+    const { chooser, disabled } = this.#host;
+    const { running, interruption } = this.#list;
+    const rows = filterSightings(this.#list.rows, this.#filter);
+    const status = this.#statusText(text);
+    // The count is outside the live region, or a screen reader would speak every change.
+    return html`<div class="card" part="base">
       <div class="row head">
-        <span class="badge ${running && !interruption ? 'on' : ''}">${icon(RADAR)}</span>
+        <span class=${classMap({ badge: true, on: running && !interruption })}>${icon(RADAR)}</span>
         <div class="grow">
           <b id="title">${chooser ? text.choose : text.title}</b>
           <span class="muted" part="status">
-            <span role="status">${this.#obstacle ? text[this.#obstacle] : state}</span>${state ? '' : tally}
+            <span role="status">${status}</span>${status ? nothing : this.#countText(rows.length, text)}
           </span>
         </div>
-        <button
-          class=${running || chooser ? '' : 'primary'}
-          part="button"
-          ?disabled=${disabled || !this.#feed}
-          @click=${() => (chooser ? chooser.done(null) : running ? this.stop() : this.start())}
-        >
-          ${chooser ? text.cancel : running ? text.stop : text.scan}
-        </button>
+        ${this.#renderButton(text)}
       </div>
       ${this.#host.renderFailure(interruption)}
       <input
@@ -113,60 +109,110 @@ export class ScannerView implements RadioView {
         type="search"
         aria-label=${text.filter}
         placeholder=${text.filter}
-        ?hidden=${this.#filter === undefined}
+        ?hidden=${!this.#hasFilter}
         ?disabled=${disabled}
-        @input=${this.#onFilter}
+        @input=${this.#onFilterInput}
       />
-      ${this.#renderList(rows, text)} ${chooser ? html`<span class="muted">${text.hint}</span>` : ''}
+      ${this.#renderList(rows, text)} ${chooser ? html`<span class="muted">${text.hint}</span>` : nothing}
     </div>`;
-    return chooser
-      ? html`<dialog aria-labelledby="title" @close=${() => chooser.done(null)}>${card}</dialog>`
-      : card;
   }
 
-  #renderList(rows: ReturnType<Scan['rows']>, text: typeof messages.english & { lastKnown: string }) {
-    const { chooser, selectable, disabled } = this.#element;
+  #renderButton(text: ScannerText) {
+    const { label, action, primary = false } = this.#mainAction(text);
+    return html`<button
+      class=${classMap({ primary })}
+      part="button"
+      ?disabled=${this.#host.disabled || !this.#source}
+      @click=${action}
+    >
+      ${label}
+    </button>`;
+  }
+
+  #renderList(rows: readonly Sighting[], text: ScannerText) {
+    const { chooser, selectable, disabled, language } = this.#host;
     const select = chooser || selectable ? this.#select : undefined;
-    const { format } = this.#host;
-    const shared = [select, disabled, this.#host.language(), Object.values(text).join()];
+    // `text` is a new object at each render, so its strings are compared instead.
+    const strings = Object.values(text).join();
+    const renderIfChanged = (row: Sighting) => {
+      const stale = this.#list.isStale(row);
+      return guard([row, stale, select, disabled, language, strings], () =>
+        renderRow(row, { text, language, stale, disabled, select }),
+      );
+    };
     return html`<ul
       part="list"
       role="list"
       aria-labelledby="title"
       tabindex=${select ? -1 : 0}
-      ?hidden=${!rows.length}
+      ?hidden=${rows.length === 0}
     >
-      ${repeat(
-        rows,
-        ({ advertisement }) => advertisement.id,
-        (row) => {
-          const stale = this.#scan.isStale(row);
-          return guard([row, stale, ...shared], () =>
-            renderRow(row, { text, format, stale, disabled, select }),
-          );
-        },
-      )}
+      ${repeat(rows, (row) => row.advertisement.id, renderIfChanged)}
     </ul>`;
   }
 
-  #newScan() {
-    const element = this.#element;
+  #mainAction(text: ScannerText) {
+    const { chooser } = this.#host;
+    if (chooser) return { label: text.cancel, action: () => chooser.close() };
+    if (this.#list.running) return { label: text.stop, action: () => this.stop() };
+    return { label: text.scan, action: () => this.start(), primary: true };
+  }
+
+  /** Undefined while there are devices to count. */
+  #statusText(text: ScannerText) {
+    if (this.#unsupported) return this.#radio.bluetooth ? text.noScanning : text.noBluetooth;
+    if (this.#list.interruption) return text.waiting;
+    if (!this.#list.running) return text.idle;
+    if (this.#list.size === 0) return text.looking;
+    return undefined;
+  }
+
+  #countText(shown: number, text: ScannerText) {
+    const count = this.#host.formatNumber(this.#list.size);
+    if (!this.#filter.trim()) return text.found(count);
+    return text.matching(this.#host.formatNumber(shown), count);
+  }
+
+  get #unsupported() {
+    return !this.#source && !this.#radio.waiting;
+  }
+
+  #useBluetooth(signal: AbortSignal) {
+    const { chooser } = this.#host;
+    const { bluetooth } = this.#radio;
+    const list = this.#createList();
+    this.#list = list;
+    this.#source = chooser ? chooserSource(chooser.scan) : scanSourceOf(bluetooth);
+    this.#mayAutostart = chooser !== undefined || bluetooth?.radio !== undefined;
+    signal.addEventListener('abort', () => {
+      this.#source = undefined;
+      list.stop();
+      chooser?.close();
+    });
+  }
+
+  #createList() {
+    return new ScanList({ onChange: () => this.#host.requestUpdate(), maxAge: () => this.#maxAge });
+  }
+
+  /** In ms. */
+  get #maxAge() {
+    const { chooser, maxAge } = this.#host;
     // A chooser drops a device when the radio does: one that another page is connected to sends nothing.
-    const maxAge = () =>
-      element.chooser ? Infinity : (element.maxAge > 0 ? element.maxAge : DEFAULT_MAX_AGE) * 1000;
-    return new Scan(() => element.requestUpdate(), maxAge);
+    if (chooser) return Infinity;
+    return (maxAge > 0 ? maxAge : DEFAULT_MAX_AGE) * SECOND;
   }
 
   readonly #select = (id: string) => {
-    const { chooser } = this.#element;
-    const advertisement = this.#scan.get(id)?.advertisement;
+    const { chooser } = this.#host;
+    const advertisement = this.#list.get(id)?.advertisement;
     if (!advertisement) return;
-    if (chooser) chooser.done(advertisement);
-    else emit(this.#element, 'ble-scanner-select', { advertisement });
+    if (chooser) chooser.close(advertisement);
+    else emit(this.#host, 'ble-scanner-select', { advertisement });
   };
 
-  readonly #onFilter = (event: Event) => {
+  readonly #onFilterInput = (event: Event) => {
     this.#filter = (event.target as HTMLInputElement).value;
-    this.#element.requestUpdate();
+    this.#host.requestUpdate();
   };
 }

@@ -1,3 +1,4 @@
+import type { Localized } from '../i18n/common.js';
 import { defineMessages } from '../i18n/messages.js';
 
 export const messages = defineMessages('explorer', {
@@ -86,3 +87,5 @@ export const messages = defineMessages('explorer', {
   copied: 'Copied',
   copyByHand: 'The browser refused. The code is selected: copy it from here.',
 });
+
+export type ExplorerText = Localized<typeof messages>;

@@ -1,4 +1,4 @@
-import { bridgeBluetooth } from '../../dist/components/bridge.js';
+import { bridgeBluetooth } from '../../dist/components/bridge/index.js';
 import { CandleDriver, GattDriver, RobotDriver } from '../../dist/drivers/index.js';
 import {
   createBluetooth,

@@ -3,7 +3,7 @@ import { after, afterEach, before, describe, it } from 'node:test';
 import { WebSocket } from 'ws';
 import { CandleDriver, GrillDriver } from '../../drivers/index.js';
 import { createBluetooth } from '../../drivers/radios/bluez/index.js';
-import { bridgeBluetooth } from '../../components/bridge.js';
+import { bridgeBluetooth } from '../../components/bridge/index.js';
 import { VirtualCandle, VirtualGrill } from '../../drivers/virtual.js';
 import { cli } from '../support/bridge.js';
 import { clickButton, launchFirefox } from '../support/firefox.js';

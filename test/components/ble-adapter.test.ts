@@ -1,6 +1,6 @@
 import { expect, fixture, html } from '@open-wc/testing';
 import '../../components/ble-adapter/define.js';
-import { parsePasskey } from '../../components/ble-adapter/controls.js';
+import { parsePasskey } from '../../components/ble-adapter/passkey.js';
 import { BleError } from '../../drivers/index.js';
 import { createBluetooth } from '../../drivers/virtual.js';
 import { crowd, room } from '../../stories/support/nearby.js';

@@ -4,7 +4,7 @@ import { render } from 'lit';
 import '../../components/ble-connect/define.js';
 import '../../components/ble-device/define.js';
 import '../../components/ble-scanner/define.js';
-import { renderUrl } from '../../components/ble-scanner/row.js';
+import { renderUrl } from '../../components/ble-scanner/beacon.js';
 import { CandleDriver } from '../../drivers/index.js';
 import { createBluetooth, VirtualCandle, VirtualDevice, VirtualRadio } from '../../drivers/virtual.js';
 import { crowd, room } from '../../stories/support/nearby.js';

@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { WebSocket } from 'ws';
-import { bridgeBluetooth } from '../../components/bridge.js';
+import { bridgeBluetooth } from '../../components/bridge/index.js';
 import { decode, encode } from '../../drivers/radios/bridge/messages.js';
 import { startBridge } from '../../drivers/radios/bridge/server/server.js';
 import { VirtualDevice, VirtualRadio } from '../../drivers/radios/virtual/index.js';

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { describe, it } from 'node:test';
 import { WebSocket, WebSocketServer } from 'ws';
 import { BleError, CandleDriver } from '../../../../drivers/index.js';
-import { bridgeBluetooth } from '../../../../components/bridge.js';
+import { bridgeBluetooth } from '../../../../components/bridge/index.js';
 import { startBridge } from '../../../../drivers/radios/bridge/server/server.js';
 import { VirtualCandle } from '../../../../drivers/virtual.js';
 import { bridgeRig, FIRST, gadget, idOf, relay, runNode, until, uuid } from '../../../support/bridge.js';
@@ -98,7 +98,7 @@ describe('bridgeBluetooth', () => {
     const { url } = await bridgeRig(t, { devices: [new VirtualCandle()] });
     const script = `import { WebSocket } from 'ws';
       import { CandleDriver } from './drivers/index.ts';
-      import { bridgeBluetooth } from './components/bridge.ts';
+      import { bridgeBluetooth } from './components/bridge/index.ts';
       const candle = new CandleDriver({ bluetooth: bridgeBluetooth(process.env.URL, { WebSocket }), reconnect: false });
       await candle.connect();
       await new Promise((resolve) => setTimeout(resolve, 1500));

@@ -1,6 +1,6 @@
 import { describe } from 'node:test';
 import { WebSocket } from 'ws';
-import { bridgeBluetooth } from '../../../../components/bridge.js';
+import { bridgeBluetooth } from '../../../../components/bridge/index.js';
 import { startBridge } from '../../../../drivers/radios/bridge/server/server.js';
 import { VirtualRadio } from '../../../../drivers/virtual.js';
 import { radioContract } from '../../../support/radio-contract.js';

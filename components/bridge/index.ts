@@ -1,11 +1,11 @@
 // The `ble-elements/bridge` entry. The chooser's dialog hangs on this, not on <ble-connect>, so that a page with
 // no bridge has none of the scanner in its bundle.
-import type { WebSocketClass } from '../drivers/radios/bridge/channel.js';
-import { BridgeRadio } from '../drivers/radios/bridge/radio.js';
-import { createBluetooth, type Choose, type RadioBluetooth } from '../drivers/radios/web-bluetooth/index.js';
-import { askIn } from './ble-scanner/ask.js';
+import type { WebSocketClass } from '../../drivers/radios/bridge/channel.js';
+import { BridgeRadio } from '../../drivers/radios/bridge/radio.js';
+import { createBluetooth, type Choose, type RadioBluetooth } from '../../drivers/radios/web-bluetooth/index.js';
+import { askIn } from '../ble-scanner/ask.js';
 
-export * from '../drivers/radios/web-bluetooth/index.js';
+export * from '../../drivers/radios/web-bluetooth/index.js';
 export type { BridgeRadio };
 
 export interface BridgeOptions {
