@@ -17,7 +17,13 @@ export function renderButton({ label, disabled, variant, initialFocus, onClick }
     danger: variant === 'danger',
     'initial-focus': Boolean(initialFocus),
   };
-  return html`<button type="button" class=${classMap(classes)} part="button" ?disabled=${disabled} @click=${onClick}>
+  return html`<button
+    type="button"
+    class=${classMap(classes)}
+    part="button"
+    ?disabled=${disabled}
+    @click=${onClick}
+  >
     ${label}
   </button>`;
 }

@@ -1,12 +1,11 @@
 import { html, nothing } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
 import type { DeviceInfo, DeviceSettings, PairingPrompt } from '../../drivers/radios/radio.js';
-import { icon } from '../styles/icons.js';
+import { CHEVRON, icon } from '../styles/icons.js';
 import { renderButton, renderSwitch, renderTextForm } from './controls.js';
 import type { AdapterText } from './messages.js';
 import type { Pairing } from './pairing.js';
 
-const CHEVRON = 'm6 9 6 6 6-6';
 const TAGS = ['connected', 'paired', 'trusted', 'blocked'] as const;
 
 /** What the open row shows. */

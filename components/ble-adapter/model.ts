@@ -1,16 +1,20 @@
 import { ignore } from '../../drivers/core/async.js';
 import { toBleError, type BleError, type BleErrorCode } from '../../drivers/core/errors.js';
 import { nativeCall } from '../../drivers/core/native-errors.js';
-import type { AdapterInfo, DeviceInfo, Radio, RadioEvent } from '../../drivers/radios/radio.js';
+import type { AdapterControl, AdapterInfo, DeviceInfo, Radio, RadioEvent } from '../../drivers/radios/radio.js';
 import type { BleElement } from '../base/element.js';
 import { TaskController } from '../controllers/task.js';
 import { Pairing } from './pairing.js';
 
-type AdapterControl = NonNullable<Radio['adapter']>;
-
 /** How soon an adapter that could not be reached is tried again, in ms. */
 const RETRY_DELAY = 3000;
-const RETRYABLE: readonly BleErrorCode[] = ['connect-failed', 'no-adapter', 'disconnected', 'timeout', 'unknown'];
+const RETRYABLE: readonly BleErrorCode[] = [
+  'connect-failed',
+  'no-adapter',
+  'disconnected',
+  'timeout',
+  'unknown',
+];
 /** A scan reports each change of signal. They are gathered for this long, in ms. */
 const BATCH_INTERVAL = 100;
 

@@ -1,6 +1,6 @@
 import { ignore } from '../../drivers/core/async.js';
 import { BleError } from '../../drivers/core/errors.js';
-import type { PairingPrompt, Radio } from '../../drivers/radios/radio.js';
+import type { PairingControl, PairingPrompt } from '../../drivers/radios/radio.js';
 
 /** Yes or no, or the passkey that was typed. */
 type Answer = boolean | string;
@@ -10,11 +10,11 @@ export class Pairing {
   readonly device: string;
   prompt: PairingPrompt | undefined;
 
-  readonly #control: NonNullable<Radio['pairing']>;
+  readonly #control: PairingControl;
   #resolvePrompt: ((answer: Answer) => void) | undefined;
   #cancelled = false;
 
-  constructor(control: NonNullable<Radio['pairing']>, device: string) {
+  constructor(control: PairingControl, device: string) {
     this.#control = control;
     this.device = device;
   }

@@ -15,7 +15,8 @@ const DAY = 24 * HOUR;
 export function renderBeacon(beacon: Beacon, text: ScannerText, language: string): unknown {
   const { label, values } = describe(beacon, text, language);
   return html`<div class="beacon" part="beacon">
-    <span class="muted">${label}</span>${values.map((value) => (value ? html` <bdi>${value}</bdi>` : nothing))}
+    <span class="muted">${label}</span
+    >${values.map((value) => (value ? html` <bdi>${value}</bdi>` : nothing))}
   </div>`;
 }
 

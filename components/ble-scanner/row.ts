@@ -41,7 +41,9 @@ function renderSummary({ id, name, rssi, services }: Advertisement, context: Row
     </span>
     ${rssi === undefined ? nothing : renderSignal(rssi, context)}`;
   if (!select) return html`<div class="summary row">${content}</div>`;
-  return html`<button class="summary row" ?disabled=${disabled} @click=${() => select(id)}>${content}</button>`;
+  return html`<button class="summary row" ?disabled=${disabled} @click=${() => select(id)}>
+    ${content}
+  </button>`;
 }
 
 function renderServices(services: readonly string[], language: string) {

@@ -2,7 +2,11 @@
 // no bridge has none of the scanner in its bundle.
 import type { WebSocketClass } from '../../drivers/radios/bridge/channel.js';
 import { BridgeRadio } from '../../drivers/radios/bridge/radio.js';
-import { createBluetooth, type Choose, type RadioBluetooth } from '../../drivers/radios/web-bluetooth/index.js';
+import {
+  createBluetooth,
+  type Choose,
+  type RadioBluetooth,
+} from '../../drivers/radios/web-bluetooth/index.js';
 import { askIn } from '../ble-scanner/ask.js';
 
 export * from '../../drivers/radios/web-bluetooth/index.js';

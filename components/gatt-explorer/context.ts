@@ -1,29 +1,24 @@
-import type { TemplateResult } from 'lit';
+import { html, nothing } from 'lit';
 import type { BleError } from '../../drivers/core/errors.js';
-import type { commonMessages as common } from '../i18n/common.js';
-import type { valueMessages as value } from '../i18n/common.js';
-import type { messages } from './messages.js';
-import type { Session } from './session.js';
+import type { BleElement } from '../base/element.js';
+import { icon, WARNING } from '../styles/icons.js';
+import type { ExplorerText } from './messages.js';
+import type { ExplorerModel } from './model.js';
 
-/** What the element lends to the views that it loads. */
-export interface Host {
-  readonly language: string;
+/** What each part of the explorer is rendered from. */
+export interface Context {
+  readonly host: BleElement;
+  readonly model: ExplorerModel;
+  readonly text: ExplorerText;
   /** Whether the device can be used now. */
-  readonly live: boolean;
-  localize<English extends object>(messages: {
-    section: string;
-    english: English;
-  }): English & typeof common.english;
-  renderFailure(): TemplateResult | undefined;
-  /** Asks for a render after a person's action. */
-  refresh(): void;
+  readonly connected: boolean;
 }
 
-/** What each view draws from. */
-export interface Context extends Host {
-  readonly session: Session;
-  readonly text: typeof messages.english & typeof common.english;
-  readonly valueText: typeof value.english;
-  number(value: number, options?: Intl.NumberFormatOptions): string;
-  notice(problem: BleError | string | undefined, id: string): unknown;
+/** A problem, beside the control that it concerns. Unlike the element's one notice, each has its own id. */
+export function renderNotice({ text }: Context, id: string, problem: BleError | string | undefined): unknown {
+  if (!problem) return nothing;
+  const message = typeof problem === 'string' ? problem : text.error(problem);
+  return html`<div class="notice row" id=${id} part="error" role="alert">
+    ${icon(WARNING)}<span class="grow">${message}</span>
+  </div>`;
 }

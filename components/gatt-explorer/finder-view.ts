@@ -1,159 +1,199 @@
-import { html } from 'lit';
-import { live as current } from 'lit/directives/live.js';
-import { DASH } from '../format/text.js';
-import { codeFor, shortUuid } from './code.js';
-import type { Context } from './context.js';
+import { html, nothing } from 'lit';
+import { join } from 'lit/directives/join.js';
+import { live } from 'lit/directives/live.js';
+import { shortUuid } from '../../drivers/radios/sightings.js';
+import { DASH } from '../ble-value/text.js';
+import { codeFor } from './code.js';
+import { renderNotice, type Context } from './context.js';
 import type { Candidate } from './finder.js';
 import { parseReading } from './reading.js';
 
-const SHOWN = 4;
+const CANDIDATES_SHOWN = 4;
 /** With "Show all". Beyond this a second reading is quicker than reading the list. */
-const MOST_SHOWN = 100;
+const MAX_CANDIDATES_SHOWN = 100;
+const EXAMPLE_READING = 31.9;
 
-function describe({ characteristic, layout, eitherSign }: Candidate, { text, number }: Context) {
-  const { type, width, littleEndian, divisor, toFahrenheit } = layout;
-  const integer = eitherSign
-    ? text.integer
-    : type.startsWith('u')
-      ? text.unsignedInteger
-      : text.signedInteger;
-  return [
-    type === 'float32' ? text.float : integer(number(width * 8)),
-    width > 1 && (littleEndian ? text.littleEndian : text.bigEndian),
-    divisor > 1 ? text.dividedBy(number(divisor)) : text.times(number(1 / divisor)),
-    toFahrenheit && text.fromCelsius,
-    characteristic.name ?? shortUuid(characteristic.uuid),
-  ].filter(Boolean);
-}
+/** The form that takes readings, the layouts that fit them, and the code for the chosen one. */
+export class FinderView {
+  /** Why the last reading was not taken. */
+  #inputError: string | undefined;
+  #chosen: Candidate | undefined;
+  #showAll = false;
+  #copyStatus: string | undefined;
 
-function renderCandidate(candidate: Candidate, chosen: boolean, context: Context) {
-  const { session, text, number, live } = context;
-  const value = session.finder.valueOf(candidate);
-  const known = Number.isFinite(value) && live && session.panel(candidate.characteristic).fresh;
-
-  function choose() {
-    session.search = { chosen: candidate, showAll: session.search.showAll };
-    context.refresh();
-  }
-
-  return html`<label class="row candidate" part="candidate">
-    <input type="radio" name="layout" .checked=${current(chosen)} @change=${choose} />
-    <span class="grow">
-      <b>${text.offset(number(candidate.layout.offset))}</b>
-      <span class="muted"
-        >${describe(candidate, context).map((words, at) => html`${at ? ' · ' : ''}<bdi>${words}</bdi>`)}</span
-      >
-    </span>
-    <bdi>${known ? number(value, { maximumSignificantDigits: 7, useGrouping: false }) : DASH}</bdi>
-  </label>`;
-}
-
-function renderCode(candidate: Candidate, context: Context) {
-  const { session, text } = context;
-  const code = codeFor(candidate);
-
-  async function copy(event: Event) {
-    const block = (event.currentTarget as Element).closest('.section')!.querySelector('pre')!;
-    try {
-      await navigator.clipboard.writeText(code);
-      session.search.copied = text.copied;
-    } catch {
-      getSelection()?.selectAllChildren(block);
-      session.search.copied = text.copyByHand;
-    }
-    context.refresh();
-  }
-
-  return html`<pre part="code" dir="ltr" translate="no"><code>${code}</code></pre>
-    ${candidate.eitherSign ? html`<p class="muted">${text.eitherSign}</p>` : ''}
-    <div class="row">
-      <button part="button" @click=${copy}>${text.copy}</button>
-      <span class="muted grow" role="status">${session.search.copied}</span>
+  render(context: Context): unknown {
+    const { model, text } = context;
+    const chosen = this.#chosen ?? model.finder.candidates[0];
+    return html`<div class="section" part="finder" role="group" aria-labelledby="finder">
+      <b id="finder">${text.finder}</b>
+      ${this.#renderForm(context)} ${renderNotice(context, 'finder-notice', this.#inputError)}
+      <p class="muted" id="finder-status" role="status">${statusText(context)}</p>
+      ${chosen ? [this.#renderCandidates(context, chosen), this.#renderCode(context, chosen)] : nothing}
     </div>`;
-}
-
-export function renderFinder(context: Context): unknown {
-  const { session, text, number, language } = context;
-  const { finder, search } = session;
-  const { candidates, readings } = finder;
-  const chosen = search.chosen ?? candidates[0];
-  const shown = candidates.slice(0, search.showAll ? MOST_SHOWN : SHOWN);
-  const typed = new Intl.ListFormat(language).format(
-    readings.map(({ value, decimals }) =>
-      number(value, { minimumFractionDigits: decimals, useGrouping: false }),
-    ),
-  );
-  const summary =
-    candidates.length > 1 ? text.severalLayouts(number(candidates.length), typed) : text.oneLayout(typed);
-
-  /** Why the reading was not taken, if it was not. */
-  function take(field: HTMLInputElement) {
-    const reading = parseReading(field.value);
-    if ('problem' in reading) return reading.problem === 'ambiguous' ? text.ambiguousNumber : text.notANumber;
-    if (!finder.hasFrames) return text.noFrames;
-    if (!finder.addReading(reading)) return readings.length ? text.noneLeft : text.notFound;
-    field.value = '';
   }
 
-  function submit(event: SubmitEvent) {
-    event.preventDefault();
-    const refusal = take((event.target as Element).querySelector('input')!);
-    session.search = refusal ? { ...search, refusal } : {};
-    context.refresh();
-  }
-
-  function startOver(event: Event) {
-    (event.currentTarget as HTMLButtonElement).form!.querySelector('input')!.focus();
-    finder.restart();
-    session.search = {};
-    context.refresh();
-  }
-
-  function toggleAll() {
-    session.search = { ...search, showAll: !search.showAll };
-    context.refresh();
-  }
-
-  // The field takes text, since a phone's number pad may lack the minus sign, and °F.
-  return html`<div class="section" part="finder" role="group" aria-labelledby="finder">
-    <b id="finder">${text.finder}</b>
-    <form class="controls" @submit=${submit}>
+  #renderForm(context: Context) {
+    const { host, model, text } = context;
+    const started = model.finder.readings.length > 0;
+    // The field takes text, since a phone's number pad may lack the minus sign, and °F.
+    return html`<form class="controls" @submit=${(event: Event) => this.#submit(context, event)}>
       <input
+        id="reading"
         class="field"
         part="field"
         autocomplete="off"
         spellcheck="false"
-        placeholder=${readings.length ? '' : number(31.9)}
+        placeholder=${started ? '' : host.formatNumber(EXAMPLE_READING)}
         aria-label=${text.shown}
-        aria-invalid=${!!search.refusal}
-        aria-describedby=${search.refusal ? 'finder-notice' : 'finder-status'}
+        aria-invalid=${this.#inputError !== undefined}
+        aria-describedby=${this.#inputError ? 'finder-notice' : 'finder-status'}
       />
-      <button class="primary" part="button">${readings.length ? text.narrow : text.find}</button>
-      <button type="button" part="button" ?hidden=${!readings.length} @click=${startOver}>
+      <button class="primary" part="button">${started ? text.narrow : text.find}</button>
+      <button type="button" part="button" ?hidden=${!started} @click=${() => this.#startOver(context)}>
         ${text.startOver}
       </button>
-    </form>
-    ${context.notice(search.refusal, 'finder-notice')}
-    <p class="muted" id="finder-status" role="status">${readings.length ? summary : text.finderHint}</p>
-    ${
-      chosen
-        ? html`<div class="candidates" role="radiogroup" aria-label=${text.layouts}>
-              ${shown.map((candidate) => renderCandidate(candidate, candidate === chosen, context))}
-            </div>
-            ${
-              candidates.length > SHOWN
-                ? html`<button
-                    class="quiet"
-                    part="button"
-                    aria-expanded=${!!search.showAll}
-                    @click=${toggleAll}
-                  >
-                    ${text.showAll}
-                  </button>`
-                : ''
-            }
-            ${renderCode(chosen, context)}`
-        : ''
+    </form>`;
+  }
+
+  #renderCandidates(context: Context, chosen: Candidate) {
+    const { host, model, text } = context;
+    const { candidates } = model.finder;
+    const shown = candidates.slice(0, this.#showAll ? MAX_CANDIDATES_SHOWN : CANDIDATES_SHOWN);
+    const toggleShowAll = () => {
+      this.#showAll = !this.#showAll;
+      host.requestUpdate();
+    };
+    return html`<div class="candidates" role="radiogroup" aria-label=${text.layouts}>
+        ${shown.map((candidate) => this.#renderCandidate(context, candidate, candidate === chosen))}
+      </div>
+      <button
+        class="quiet"
+        part="button"
+        aria-expanded=${this.#showAll}
+        ?hidden=${candidates.length <= CANDIDATES_SHOWN}
+        @click=${toggleShowAll}
+      >
+        ${text.showAll}
+      </button>`;
+  }
+
+  #renderCandidate(context: Context, candidate: Candidate, checked: boolean) {
+    const { host, text } = context;
+    const details = describe(context, candidate).map((words) => html`<bdi>${words}</bdi>`);
+    const choose = () => {
+      this.#chosen = candidate;
+      this.#inputError = undefined;
+      this.#copyStatus = undefined;
+      host.requestUpdate();
+    };
+    return html`<label class="row candidate" part="candidate">
+      <input type="radio" name="layout" .checked=${live(checked)} @change=${choose} />
+      <span class="grow">
+        <b>${text.offset(host.formatNumber(candidate.layout.offset))}</b>
+        <span class="muted">${join(details, ' · ')}</span>
+      </span>
+      <bdi>${currentValueText(context, candidate)}</bdi>
+    </label>`;
+  }
+
+  #renderCode(context: Context, candidate: Candidate) {
+    const { text } = context;
+    const code = codeFor(candidate);
+    return html`<pre part="code" dir="ltr" translate="no"><code>${code}</code></pre>
+      ${candidate.eitherSign ? html`<p class="muted">${text.eitherSign}</p>` : nothing}
+      <div class="row">
+        <button part="button" @click=${() => this.#copy(context, code)}>${text.copy}</button>
+        <span class="muted grow" role="status">${this.#copyStatus}</span>
+      </div>`;
+  }
+
+  #submit(context: Context, event: Event) {
+    event.preventDefault();
+    const field = readingField(context);
+    if (!field) return;
+    this.#inputError = addReading(context, field.value);
+    if (!this.#inputError) {
+      field.value = '';
+      this.#reset();
     }
-  </div>`;
+    context.host.requestUpdate();
+  }
+
+  #startOver(context: Context) {
+    readingField(context)?.focus();
+    context.model.finder.restart();
+    this.#reset();
+    context.host.requestUpdate();
+  }
+
+  #reset() {
+    this.#inputError = undefined;
+    this.#chosen = undefined;
+    this.#showAll = false;
+    this.#copyStatus = undefined;
+  }
+
+  async #copy({ host, text }: Context, code: string) {
+    try {
+      await navigator.clipboard.writeText(code);
+      this.#copyStatus = text.copied;
+    } catch {
+      const block = host.renderRoot.querySelector('pre');
+      if (block) getSelection()?.selectAllChildren(block);
+      this.#copyStatus = text.copyByHand;
+    }
+    host.requestUpdate();
+  }
+}
+
+function readingField({ host }: Context) {
+  return host.renderRoot.querySelector<HTMLInputElement>('#reading');
+}
+
+/** Gives the finder what was typed. Returns why it was not taken, if it was not. */
+function addReading({ model, text }: Context, typed: string): string | undefined {
+  const { finder } = model;
+  const reading = parseReading(typed);
+  if ('problem' in reading) return reading.problem === 'ambiguous' ? text.ambiguousNumber : text.notANumber;
+  if (!finder.hasFrames) return text.noFrames;
+  if (finder.addReading(reading)) return undefined;
+  return finder.readings.length > 0 ? text.noneLeft : text.notFound;
+}
+
+function statusText({ host, model, text }: Context) {
+  const { candidates, readings } = model.finder;
+  if (readings.length === 0) return text.finderHint;
+  const numbers = readings.map(({ value, decimals }) =>
+    host.formatNumber(value, { minimumFractionDigits: decimals, useGrouping: false }),
+  );
+  const list = new Intl.ListFormat(host.language).format(numbers);
+  if (candidates.length === 1) return text.oneLayout(list);
+  return text.severalLayouts(host.formatNumber(candidates.length), list);
+}
+
+function currentValueText({ host, model, connected }: Context, candidate: Candidate) {
+  if (!connected || !model.stateOf(candidate).current) return DASH;
+  const value = model.finder.valueOf(candidate);
+  if (value === undefined || !Number.isFinite(value)) return DASH;
+  return host.formatNumber(value, { maximumSignificantDigits: 7, useGrouping: false });
+}
+
+/** A layout in words, such as "16-bit signed", "big-endian", "÷ 10", and the characteristic that it is in. */
+function describe(context: Context, candidate: Candidate): string[] {
+  const { host, text } = context;
+  const { characteristic, layout } = candidate;
+  const words = [typeText(context, candidate)];
+  if (layout.width > 1) words.push(layout.littleEndian ? text.littleEndian : text.bigEndian);
+  if (layout.divisor > 1) words.push(text.dividedBy(host.formatNumber(layout.divisor)));
+  else words.push(text.times(host.formatNumber(1 / layout.divisor)));
+  if (layout.toFahrenheit) words.push(text.fromCelsius);
+  words.push(characteristic.name ?? shortUuid(characteristic.uuid));
+  return words;
+}
+
+function typeText({ host, text }: Context, { layout, eitherSign }: Candidate) {
+  if (layout.kind === 'float') return text.float;
+  const bits = host.formatNumber(layout.width * 8);
+  if (eitherSign) return text.integer(bits);
+  return layout.kind === 'signed' ? text.signedInteger(bits) : text.unsignedInteger(bits);
 }

@@ -1,5 +1,5 @@
 import type { GattCharacteristicInfo } from '../../drivers/devices/gatt/attributes.js';
-import { findLayouts, misfit, oddness, readLayout, type Layout } from './layouts.js';
+import { findLayouts, fitOf, penaltyOf, readLayout, type Layout } from './layouts.js';
 import type { Reading } from './reading.js';
 
 export interface Candidate {
@@ -12,9 +12,10 @@ export interface Candidate {
 interface Frame {
   readonly bytes: Uint8Array;
   /** When the next frame came. */
-  readonly replaced?: number;
+  readonly replacedAt?: number;
 }
 
+/** One characteristic's recent frames. */
 interface Stream {
   readonly characteristic: GattCharacteristicInfo;
   /** Oldest first, and never empty. */
@@ -25,19 +26,18 @@ interface Match {
   readonly stream: Stream;
   readonly layout: Layout;
   /** Lower is likelier. */
-  readonly doubt: number;
+  readonly penalty: number;
 }
 
 /** A display moves on while a person types, so a reading is looked for this far back, in ms and in changes. */
 const LOOK_BACK = 15_000;
 const FRAMES_KEPT = 32;
-/** A number that fits only once rounded counts for less than any oddness of layout. */
-const ROUNDED = 5;
+/** More than any layout's own penalty, so that an exact fit always goes first. */
+const ROUNDING_PENALTY = 5;
 
-export const keyOf = ({ service, uuid, instance }: GattCharacteristicInfo): string =>
-  `${service} ${uuid} ${instance}`;
-
-const same = (a: Uint8Array, b: Uint8Array) => a.length === b.length && a.every((byte, at) => byte === b[at]);
+export function keyOf({ service, uuid, instance }: GattCharacteristicInfo): string {
+  return `${service} ${uuid} ${instance}`;
+}
 
 /** Works out where in a device's frames a number lies, from what its display shows. Each reading narrows it down. */
 export class Finder {
@@ -46,68 +46,83 @@ export class Finder {
   readings: readonly Reading[] = [];
 
   readonly #streams = new Map<string, Stream>();
-  #matches: Match[] = [];
+  #matches: readonly Match[] = [];
 
   get hasFrames(): boolean {
     return this.#streams.size > 0;
   }
 
   addFrame(characteristic: GattCharacteristicInfo, bytes: Uint8Array, time: number): void {
-    const stream = this.#streams.get(keyOf(characteristic)) ?? { characteristic, frames: [] };
-    this.#streams.set(keyOf(characteristic), stream);
+    const key = keyOf(characteristic);
+    const stream = this.#streams.get(key) ?? { characteristic, frames: [] };
+    this.#streams.set(key, stream);
     const recent = stream.frames
-      .map((frame) => ({ replaced: time, ...frame }))
-      .filter((frame) => time - frame.replaced <= LOOK_BACK && !same(frame.bytes, bytes));
-    stream.frames = [...recent.slice(1 - FRAMES_KEPT), { bytes }];
+      .map((frame) => ({ bytes: frame.bytes, replacedAt: frame.replacedAt ?? time }))
+      .filter((frame) => time - frame.replacedAt <= LOOK_BACK && !sameBytes(frame.bytes, bytes));
+    stream.frames = [...recent, { bytes }].slice(-FRAMES_KEPT);
   }
 
   /** Keeps the layouts that give this reading too. If none does it changes nothing, and returns false. */
   addReading(reading: Reading): boolean {
-    const framesOf = (stream: Stream) => stream.frames.map(({ bytes }) => bytes);
-    const before = this.readings.length
-      ? this.#matches
-      : [...this.#streams.values()].flatMap((stream) =>
-          findLayouts(framesOf(stream), reading).map((layout) => ({
-            stream,
-            layout,
-            doubt: oddness(layout),
-          })),
-        );
-    const matches = before
-      .map((match) => ({
-        ...match,
-        doubt: match.doubt + ROUNDED * misfit(match.layout, framesOf(match.stream), reading),
-      }))
-      .filter(({ doubt }) => doubt < Infinity)
-      .sort((a, b) => a.doubt - b.doubt);
-    if (!matches.length) return false;
+    const earlier = this.readings.length > 0 ? this.#matches : this.#search(reading);
+    const matches = narrow(earlier, reading);
+    if (matches.length === 0) return false;
     this.#matches = matches;
     this.readings = [...this.readings, reading];
-    this.candidates = withoutSignTwins(matches);
+    this.candidates = mergeSigns(matches);
     // The next reading is of a later moment.
     for (const stream of this.#streams.values()) stream.frames = stream.frames.slice(-1);
     return true;
   }
 
   /** What a candidate reads in the latest frame that is long enough. */
-  valueOf({ characteristic, layout }: Candidate): number {
-    const { frames = [] } = this.#streams.get(keyOf(characteristic)) ?? {};
-    const frame = frames.findLast(({ bytes }) => bytes.length >= layout.offset + layout.width);
-    return frame ? readLayout(layout, frame.bytes) : NaN;
+  valueOf({ characteristic, layout }: Candidate): number | undefined {
+    const frames = this.#streams.get(keyOf(characteristic))?.frames ?? [];
+    return frames.map(({ bytes }) => readLayout(layout, bytes)).findLast((value) => value !== undefined);
   }
 
   restart(): void {
-    this.candidates = this.readings = this.#matches = [];
+    this.candidates = [];
+    this.readings = [];
+    this.#matches = [];
+  }
+
+  #search(reading: Reading): Match[] {
+    return [...this.#streams.values()].flatMap((stream) =>
+      findLayouts(bytesOf(stream), reading).map((layout) => ({ stream, layout, penalty: penaltyOf(layout) })),
+    );
   }
 }
 
-function withoutSignTwins(matches: readonly Match[]): Candidate[] {
+/** The matches that fit the reading, the likeliest first. */
+function narrow(matches: readonly Match[], reading: Reading): Match[] {
+  const fitting: Match[] = [];
+  for (const match of matches) {
+    const fit = fitOf(match.layout, bytesOf(match.stream), reading);
+    if (fit === 'exact') fitting.push(match);
+    else if (fit === 'rounded') fitting.push({ ...match, penalty: match.penalty + ROUNDING_PENALTY });
+  }
+  return fitting.sort((a, b) => a.penalty - b.penalty);
+}
+
+/** Makes one candidate of two layouts that differ only in being signed. */
+function mergeSigns(matches: readonly Match[]): Candidate[] {
   const candidates = new Map<string, Candidate>();
   for (const { stream, layout } of matches) {
     const { characteristic } = stream;
-    const key = keyOf(characteristic) + JSON.stringify({ ...layout, type: layout.type.replace(/^u/, '') });
-    const twin = candidates.get(key);
-    candidates.set(key, twin ? { ...twin, eitherSign: true } : { characteristic, layout, eitherSign: false });
+    const kind = layout.kind === 'float' ? 'float' : 'integer';
+    const key = keyOf(characteristic) + JSON.stringify({ ...layout, kind });
+    const first = candidates.get(key);
+    if (first) candidates.set(key, { ...first, eitherSign: true });
+    else candidates.set(key, { characteristic, layout, eitherSign: false });
   }
   return [...candidates.values()];
+}
+
+function bytesOf({ frames }: Stream) {
+  return frames.map(({ bytes }) => bytes);
+}
+
+function sameBytes(a: Uint8Array, b: Uint8Array) {
+  return a.length === b.length && a.every((byte, index) => byte === b[index]);
 }

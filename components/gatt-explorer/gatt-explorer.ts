@@ -1,10 +1,5 @@
-import type { StateSource } from '../../drivers/core/state-source.js';
-import { emit } from '../base/events.js';
-import { borrowGatt, whileConnected } from '../../drivers/devices/gatt/sharing.js';
-import { LazyElement, type View, type ViewHost } from '../base/lazy-element.js';
-import { baseStyles } from '../styles/base.js';
-import { controlStyles } from '../styles/controls.js';
-import type { Session } from './session.js';
+import { DriverElement } from '../base/driver-element.js';
+import { ViewController, type View } from '../controllers/view.js';
 
 /**
  * A tool for working out an undocumented device: its services, characteristics and descriptors, to read, write and
@@ -29,66 +24,10 @@ import type { Session } from './session.js';
  * @csspart button - Each button.
  * @cssstate stale - The device is not connected.
  */
-export class GattExplorer extends LazyElement {
-  static override styles = [baseStyles, controlStyles];
+export class GattExplorer extends DriverElement {
+  readonly #view = new ViewController<GattExplorer, View>(this, () => import('./view.js'));
 
-  #module: typeof import('./view.js') | undefined;
-  #session: Session | undefined;
-  #exploring: AbortController | undefined;
-  #starting: Promise<unknown> | undefined;
-  #device: unknown;
-
-  /** @internal */
-  protected override stateChanged(_state?: StateSource['state'], previous?: StateSource['state']): void {
-    const { device } = (this.source ?? {}) as { device?: unknown };
-    // Subscriptions and frames belong to one device.
-    if (!previous || (this.#device && device !== this.#device)) this.#restart();
-    this.#device = device;
-  }
-
-  protected override async getUpdateComplete(): Promise<boolean> {
-    await super.getUpdateComplete();
-    await this.#starting;
-    return super.getUpdateComplete();
-  }
-
-  /** @internal */
-  protected override async loadView(host: ViewHost): Promise<View> {
-    const { renderExplorer, styles } = (this.#module = await import('./view.js'));
-    this.#restart();
-    const render = () => {
-      const live =
-        this.linked && !!this.#session && (this.#session.gatt.state.status ?? 'connected') === 'connected';
-      this.setStates(!live && 'stale');
-      const refresh = () => this.requestUpdate();
-      return renderExplorer({ ...host, live, language: this.language, refresh }, this.#session);
-    };
-    return { styles: [styles], render };
-  }
-
-  #restart() {
-    this.#exploring?.abort();
-    this.#session?.close();
-    this.#session = undefined;
-    const [source, module] = [this.source, this.#module];
-    if (!source || !module) return;
-    const { signal } = (this.#exploring = new AbortController());
-    this.#starting = this.attempt(async () => {
-      const gatt = await borrowGatt(
-        source,
-        signal,
-        (error) => void this.attempt(() => Promise.reject(error)),
-      );
-      if (!gatt || signal.aborted) return;
-      const changed = () => this.requestFrame();
-      const session = (this.#session = new module.Session(gatt, {
-        changed,
-        failed: (error) => emit(this, 'ble-error', { error }),
-      }));
-      signal.addEventListener('abort', gatt.subscribe(changed));
-      whileConnected(gatt, signal, (connection) =>
-        connection.addEventListener('abort', () => session.outdate()),
-      );
-    });
+  protected override render(): unknown {
+    return this.#view.render();
   }
 }

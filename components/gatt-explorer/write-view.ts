@@ -1,55 +1,41 @@
 import { html, nothing } from 'lit';
 import { encodeText } from '../../drivers/core/bytes.js';
-import type { GattCharacteristicInfo, GattDescriptorInfo } from '../../drivers/devices/gatt/attributes.js';
 import type { Context } from './context.js';
 import { MAX_BYTES, parseHex } from './hex.js';
+import type { Attribute } from './model.js';
 
-/** The bytes to send, or why there are none. */
-function bytesOf(typed: string, asText: boolean, { text, number }: Context): Uint8Array | string {
-  const tooLong = text.tooLong(number(MAX_BYTES));
-  if (asText)
-    return !typed ? text.typeText : encodeText(typed).length > MAX_BYTES ? tooLong : encodeText(typed);
-  const parsed = parseHex(typed);
-  if (parsed instanceof Uint8Array) return parsed;
-  return {
-    empty: text.typeBytes,
-    'not-hex': text.notHex(parsed.piece),
-    odd: text.oddHex(parsed.piece),
-    decimal: text.maybeDecimal(parsed.piece),
-    'too-long': tooLong,
-  }[parsed.problem];
-}
+/** The bytes to send, or the message that says why there are none. */
+type Parsed = Uint8Array | string;
 
-/** The form that writes to a characteristic, or to one of its descriptors. `id` is that of its notice. */
-export function renderWriter(
-  context: Context,
-  id: string,
-  characteristic: GattCharacteristicInfo,
-  descriptor?: GattDescriptorInfo,
-): unknown {
-  const { session, text, live } = context;
-  const panel = session.panel(characteristic, descriptor);
-  const can = (property: 'write' | 'writeWithoutResponse') =>
-    !descriptor && characteristic.properties.includes(property);
-  const both = can('write') && can('writeWithoutResponse');
+/** The form that writes to a characteristic, or to one of its descriptors. */
+export function renderWriteForm(context: Context, noticeId: string, attribute: Attribute): unknown {
+  const { host, model, text, connected } = context;
+  const state = model.stateOf(attribute);
+  const properties = attribute.descriptor ? [] : attribute.characteristic.properties;
+  const canSkipResponse = properties.includes('writeWithoutResponse');
+  const offersBoth = canSkipResponse && properties.includes('write');
 
-  function send(event: SubmitEvent) {
+  function onSubmit(event: SubmitEvent) {
     event.preventDefault();
     const form = event.target as HTMLFormElement;
-    const bytes = bytesOf(
-      form.querySelector('input')!.value,
-      form.querySelector('select')!.value === 'text',
-      context,
-    );
-    // Saying so outright lifts the limit of 20 bytes: here a person is testing what the device takes.
-    const unacknowledged = both ? event.submitter?.matches('.unacknowledged') : can('writeWithoutResponse');
-    if (typeof bytes !== 'string')
-      void session.write(characteristic, descriptor, bytes, unacknowledged ? false : undefined);
-    else [panel.refusal, panel.failure] = [bytes, undefined];
-    context.refresh();
+    const typed = form.querySelector('input')?.value ?? '';
+    const asText = form.querySelector('select')?.value === 'text';
+    const parsed = asText ? bytesOfText(context, typed) : bytesOfHex(context, typed);
+    if (typeof parsed === 'string') {
+      state.inputError = parsed;
+      state.failure = undefined;
+    } else {
+      const skipResponse = offersBoth ? event.submitter?.matches('.without-response') : canSkipResponse;
+      // Saying so outright lifts the limit of 20 bytes: here a person is testing what the device takes.
+      void model.write(attribute, parsed, skipResponse ? { response: false } : {});
+    }
+    host.requestUpdate();
   }
 
-  return html`<form class="controls" @submit=${send}>
+  const withoutResponseButton = html`<button class="without-response" part="button" ?disabled=${!connected}>
+    ${text.writeWithoutResponse}
+  </button>`;
+  return html`<form class="controls" @submit=${onSubmit}>
     <input
       class="field"
       part="field"
@@ -59,14 +45,37 @@ export function renderWriter(
       spellcheck="false"
       placeholder="01 ff"
       aria-label=${text.valueToWrite}
-      aria-invalid=${!!panel.refusal}
-      aria-describedby=${panel.refusal ? id : nothing}
+      aria-invalid=${state.inputError !== undefined}
+      aria-describedby=${state.inputError ? noticeId : nothing}
     />
     <select class="field" part="field" aria-label=${text.format}>
       <option value="hex">${text.hex}</option>
       <option value="text">${text.text}</option>
     </select>
-    <button part="button" ?disabled=${!live}>${text.write}</button>
-    ${both ? html`<button class="unacknowledged" part="button" ?disabled=${!live}>${text.writeWithoutResponse}</button>` : ''}
+    <button part="button" ?disabled=${!connected}>${text.write}</button>
+    ${offersBoth ? withoutResponseButton : nothing}
   </form>`;
+}
+
+function bytesOfText({ host, text }: Context, typed: string): Parsed {
+  if (!typed) return text.typeText;
+  const bytes = encodeText(typed);
+  return bytes.length > MAX_BYTES ? text.tooLong(host.formatNumber(MAX_BYTES)) : bytes;
+}
+
+function bytesOfHex({ host, text }: Context, typed: string): Parsed {
+  const parsed = parseHex(typed);
+  if (parsed instanceof Uint8Array) return parsed;
+  switch (parsed.problem) {
+    case 'empty':
+      return text.typeBytes;
+    case 'not-hex':
+      return text.notHex(parsed.piece);
+    case 'odd':
+      return text.oddHex(parsed.piece);
+    case 'decimal':
+      return text.maybeDecimal(parsed.piece);
+    case 'too-long':
+      return text.tooLong(host.formatNumber(MAX_BYTES));
+  }
 }

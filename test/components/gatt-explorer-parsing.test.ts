@@ -145,10 +145,10 @@ describe('the explorer’s finder', () => {
       finder.addFrame(characteristic, bytes(later), 0);
       for (const candidate of finder.candidates) {
         expect(run(candidate).decode(view(later)), codeFor(candidate)).to.equal(finder.valueOf(candidate));
-        types.add(candidate.layout.type);
+        types.add(`${candidate.layout.kind} ${candidate.layout.width * 8}`);
       }
     }
-    expect([...types]).to.include.members(['uint8', 'int8', 'int16', 'int24', 'int32', 'float32']);
+    expect([...types]).to.include.members(['unsigned 8', 'signed 8', 'signed 16', 'signed 24', 'signed 32', 'float 32']);
   });
 
   it('names the service, the characteristic and which of two it is', () => {
@@ -166,8 +166,8 @@ describe('the explorer’s finder', () => {
     finder.addFrame(characteristic, bytes('00fa ffce'), 0);
     finder.addReading(parseReading('-5.0'));
     expect(
-      finder.candidates.map(({ layout, eitherSign }) => [layout.offset, layout.type, eitherSign]),
-    ).to.eql([[2, 'int16', false]]);
+      finder.candidates.map(({ layout, eitherSign }) => [layout.offset, layout.kind, layout.width, eitherSign]),
+    ).to.eql([[2, 'signed', 2, false]]);
   });
 
   it('looks back over the time that typing takes, and no further', () => {
