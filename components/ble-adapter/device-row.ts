@@ -8,6 +8,9 @@ import type { Pairing } from './pairing.js';
 
 const TAGS = ['connected', 'paired', 'trusted', 'blocked'] as const;
 
+/** A prompt that needs nothing typed here. */
+type Question = Exclude<PairingPrompt, { kind: 'enter' }>;
+
 /** What the open row shows. */
 export type Panel = 'actions' | 'rename' | 'remove';
 
@@ -51,8 +54,9 @@ export function renderDevice(device: DeviceInfo, row: Row): unknown {
 
 function renderPanel(device: DeviceInfo, row: Row) {
   const { panel, pairing } = row;
-  if (pairing?.prompt?.kind === 'enter') return renderPasskeyForm(row);
-  if (pairing) return renderPairingQuestion(pairing.prompt, row);
+  const prompt = pairing?.prompt;
+  if (prompt?.kind === 'enter') return renderPasskeyForm(row);
+  if (pairing) return renderPairingQuestion(prompt, row);
   if (panel === 'rename') return renderRenameForm(device, row);
   if (panel === 'remove') return renderRemoveQuestion(row);
   return renderActions(device, row);
@@ -125,7 +129,7 @@ function renderPasskeyForm(row: Row) {
     })}`;
 }
 
-function renderPairingQuestion(prompt: PairingPrompt | undefined, row: Row) {
+function renderPairingQuestion(prompt: Question | undefined, row: Row) {
   const { text, disabled } = row;
   const confirmButton = renderButton({
     label: text.confirm,
@@ -144,7 +148,7 @@ function renderPairingQuestion(prompt: PairingPrompt | undefined, row: Row) {
     </div>`;
 }
 
-function questionOf(prompt: PairingPrompt | undefined, text: AdapterText) {
+function questionOf(prompt: Question | undefined, text: AdapterText) {
   if (!prompt) return text.pairing;
   if (prompt.kind === 'display') return text.displayPasskey;
   return prompt.passkey ? text.confirmPasskey : text.confirmPairing;

@@ -1,7 +1,13 @@
 import { ignore } from '../../drivers/core/async.js';
 import { toBleError, type BleError, type BleErrorCode } from '../../drivers/core/errors.js';
 import { nativeCall } from '../../drivers/core/native-errors.js';
-import type { AdapterControl, AdapterInfo, DeviceInfo, Radio, RadioEvent } from '../../drivers/radios/radio.js';
+import type {
+  AdapterControl,
+  AdapterInfo,
+  DeviceInfo,
+  Radio,
+  RadioEvent,
+} from '../../drivers/radios/radio.js';
 import type { BleElement } from '../base/element.js';
 import { TaskController } from '../controllers/task.js';
 import { Pairing } from './pairing.js';

@@ -1,9 +1,9 @@
-import type { View, ViewHost } from '../base/lazy-element.js';
+import type { GattAddress } from '../../drivers/devices/gatt/attributes.js';
+import { DriverElement } from '../base/driver-element.js';
+import { ViewController, type View } from '../controllers/view.js';
 import { toCsv } from './csv.js';
+import { HistoryController } from './history-controller.js';
 import { messages } from './messages.js';
-import { ChartRecording } from './recording.js';
-import { describeSeries } from './series.js';
-import type { ChartView } from './view.js';
 
 /** An empty attribute is no value, rather than 0. */
 const optionalNumber = {
@@ -33,8 +33,11 @@ const optionalNumber = {
  * @cssstate empty - There is no reading yet.
  * @cssstate stale - The newest values are not live.
  */
-export class BleChart extends ChartRecording {
+export class BleChart extends DriverElement {
   static override properties = {
+    field: {},
+    characteristic: {},
+    service: {},
     label: {},
     labels: { type: Object },
     unit: {},
@@ -43,6 +46,15 @@ export class BleChart extends ChartRecording {
     max: optionalNumber,
   };
 
+  /**
+   * Paths in the driver's state, apart by spaces or commas, such as `probes.0 probes.2`. A list or an object gives a
+   * line for each number in it. By default `probes`, `bpm`, `lux` or `temperature`. With `characteristic`, paths in its value.
+   */
+  declare field?: string;
+  /** A standard name or a UUID. As a property, also the result of `defineCharacteristic`. */
+  declare characteristic?: string | GattAddress;
+  /** The service to look in, where two have the characteristic. */
+  declare service?: string;
   /** The heading, and the name of the downloaded file. */
   declare label?: string;
   /** Names for the lines, by path: `{"probes.0": "Brisket"}`. */
@@ -57,51 +69,22 @@ export class BleChart extends ChartRecording {
   declare max?: number;
 
   /** @internal */
-  declare protected view: ChartView | undefined;
+  readonly historyController = new HistoryController(this);
+
+  readonly #view = new ViewController<BleChart, View>(this, () => import('./view.js'));
+
+  /** Forgets the history. */
+  clear(): void {
+    this.historyController.clear();
+  }
 
   /** The whole history as CSV, in the units that are shown. */
   toCSV(): string {
-    return toCsv(this.recorder.history, this.#series, this.localize(messages).time);
+    const { history, series } = this.historyController;
+    return toCsv(history, series, this.localize(messages).time);
   }
 
-  /** @internal */
-  protected override mounted(signal: AbortSignal): void {
-    const redraw = () => {
-      this.view?.invalidate();
-      this.requestFrame();
-    };
-    const resizes = new ResizeObserver(redraw);
-    resizes.observe(this);
-    document.addEventListener('visibilitychange', redraw, { signal });
-    this.renderRoot.addEventListener('transitionend', redraw, { signal });
-    signal.addEventListener('abort', () => {
-      resizes.disconnect();
-      this.view?.suspend();
-    });
-  }
-
-  /** @internal */
-  protected override async loadView(host: ViewHost): Promise<View> {
-    return new (await import('./view.js')).ChartView(this, host, {
-      recorder: () => this.recorder,
-      series: () => this.#series,
-      status: () => (this.linked ? 'connected' : this.state?.status),
-    });
-  }
-
-  protected override updated(changed: Map<PropertyKey, unknown>): void {
-    if (this.source && !document.hidden) this.view?.draw(changed.size > 0, this.meaning);
-  }
-
-  get #series() {
-    const { characteristic, meaning, labels, unit, language } = this;
-    const name = meaning.name ?? (typeof characteristic === 'string' ? characteristic : '');
-    return describeSeries(this.recorder.history.columns, {
-      text: this.localize(messages),
-      language,
-      labels,
-      unit,
-      characteristic: characteristic ? { ...meaning, name } : undefined,
-    });
+  protected override render(): unknown {
+    return this.#view.render();
   }
 }

@@ -1,55 +1,67 @@
+import { clamp } from '../format/clamp.js';
 import type { History } from './history.js';
+import type { TimeRange } from './time.js';
+
+/** A pointer stays at its share of the axis as the lines move under it; the keys stay at a time. */
+export type Cursor = { readonly share: number } | { readonly time: number };
+
+/** The row to read out, and the time at which to draw the cursor's line. */
+export interface Moment {
+  readonly row: number;
+  readonly time: number;
+}
 
 /** The rows that a key moves by, as a share of those in view. An arrow moves at least one. */
-const KEYS: Partial<Record<string, number>> = {
-  ArrowLeft: -0.01,
-  ArrowDown: -0.01,
-  ArrowRight: 0.01,
-  ArrowUp: 0.01,
-  PageDown: -0.1,
-  PageUp: 0.1,
-  Home: -1,
-  End: 1,
-};
+const KEY_STEPS = new Map([
+  ['ArrowLeft', -0.01],
+  ['ArrowDown', -0.01],
+  ['ArrowRight', 0.01],
+  ['ArrowUp', 0.01],
+  ['PageDown', -0.1],
+  ['PageUp', 0.1],
+  ['Home', -1],
+  ['End', 1],
+]);
 
-export type Window = readonly [from: number, to: number];
-
-/** The shortest time axis, in ms. */
-const MIN_SPAN = 10_000;
-
-/** The times in view: the last `duration` ms, or everything. */
-export function windowOf({ times, length }: History, duration: number): Window {
-  const last = times[length - 1] ?? 0;
-  const from = Math.max(times[0] ?? 0, duration > 0 ? last - duration : -Infinity);
-  return [from, Math.max(last, from + (duration > 0 ? Math.min(duration, MIN_SPAN) : MIN_SPAN))];
+/** Where a time is along the axis, from 0 to 1. */
+export function shareOf(time: number, { from, to }: TimeRange): number {
+  return clamp((time - from) / (to - from));
 }
 
-/** The row to read out at a time, and where to draw the line: on the nearest reading, unless the time is in a gap. */
-export function pointAt(history: History, time: number): [row: number, time: number] {
-  const { times, length } = history;
-  let row = history.rowAt(time);
+/** The nearest reading, unless the cursor is in a gap. */
+export function momentAt(history: History, { from, to }: TimeRange, cursor: Cursor): Moment {
+  const time = 'time' in cursor ? Math.max(from, cursor.time) : from + cursor.share * (to - from);
+  const row = history.rowAt(time);
+  const rowTime = history.timeAt(row);
+  const isLast = row >= history.length - 1;
+
   if (history.isEmpty(row)) {
-    if (row < length - 1 && time > times[row]!) return [row, time];
-    if (row && times[row - 1] === times[row]) row--;
-  } else if (row < length - 1 && times[row + 1]! - time < time - times[row]!) row++;
-  return [row, times[row]!];
+    if (!isLast && time > rowTime) return { row, time };
+    // A gap's row has the time of the reading that it follows.
+    if (row > 0 && history.timeAt(row - 1) === rowTime) return { row: row - 1, time: rowTime };
+    return { row, time: rowTime };
+  }
+  const nextTime = history.timeAt(row + 1);
+  if (!isLast && nextTime - time < time - rowTime) return { row: row + 1, time: nextTime };
+  return { row, time: rowTime };
 }
 
-/** The time that a key moves the readout to, or undefined for another key. */
+/** The time that a key moves the cursor to, or undefined for another key. */
 export function timeAfterKey(
   history: History,
-  [from]: Window,
+  range: TimeRange,
   time: number,
   key: string,
 ): number | undefined {
-  const share = KEYS[key];
-  if (!share) return;
-  const { times, length } = history;
-  const first = history.rowAt(from);
-  const step = Math.sign(share);
-  const within = (row: number) => Math.max(first, Math.min(length - 1, row));
-  let row = within(history.rowAt(time) + step * Math.ceil(Math.abs(share) * (length - first)));
+  const share = KEY_STEPS.get(key);
+  if (share === undefined) return undefined;
+  const first = history.rowAt(range.from);
+  const last = history.length - 1;
+  const direction = Math.sign(share);
+  const distance = Math.ceil(Math.abs(share) * (history.length - first));
+  const limit = direction > 0 ? last : first;
+  let row = clamp(history.rowAt(time) + direction * distance, first, last);
   // Rows can share a time.
-  while (times[row] === time && within(row + step) !== row) row += step;
-  return times[row];
+  while (history.timeAt(row) === time && row !== limit) row += direction;
+  return history.timeAt(row);
 }

@@ -1,12 +1,5 @@
-import { outline } from './outline.js';
-
-export interface Column {
-  readonly path: string;
-  values: Float64Array;
-  /** Over the whole history; infinite until there is a reading. */
-  min: number;
-  max: number;
-}
+import { bucketsOf } from './buckets.js';
+import { Column } from './column.js';
 
 const FIRST_CAPACITY = 1024;
 export const CAPACITY = 131_072;
@@ -14,85 +7,115 @@ export const CAPACITY = 131_072;
 const KEPT_IN_FULL = 98_304;
 const MAX_COLUMNS = 12;
 
-function resized(values: Float64Array, length: number) {
-  const larger = new Float64Array(length).fill(NaN);
-  larger.set(values);
-  return larger;
-}
-
 /** Readings over time, in bounded memory: about 1 MB a column when full. */
 export class History {
   times: Float64Array = new Float64Array(0);
   readonly columns: Column[] = [];
   length = 0;
-  /** The newest row that is not a gap's, or −1. */
-  latest = -1;
+  /** True with no rows, too. */
+  endsInGap = true;
+
+  /** The newest row that is not a gap's. */
+  get latestRow(): number {
+    return Math.max(0, this.length - (this.endsInGap ? 2 : 1));
+  }
+
+  get firstTime(): number {
+    return this.timeAt(0);
+  }
+
+  get lastTime(): number {
+    return this.timeAt(this.length - 1);
+  }
+
+  /** 0 while there are no rows. */
+  timeAt(row: number): number {
+    return this.times[row] ?? 0;
+  }
 
   /** Adds a row. A column that `readings` lacks has no reading in it. */
-  add(time: number, readings: ReadonlyMap<string, number>): void {
-    const step = time - this.times[this.length - 1]!;
+  add(time: number, readings: ReadonlyMap<string, number | undefined>): void {
     // The clock was set back, so the past moves with it.
-    if (step < 0) for (let row = 0; row < this.length; row++) this.times[row]! += step;
-    if (this.length === this.times.length) this.#makeRoom();
-    for (const path of readings.keys()) {
-      if (this.columns.length < MAX_COLUMNS && !this.columns.some((column) => column.path === path))
-        this.columns.push({
-          path,
-          values: resized(new Float64Array(0), this.times.length),
-          min: Infinity,
-          max: -Infinity,
-        });
-    }
-    const row = (this.latest = this.length++);
+    if (this.length > 0 && time < this.lastTime) this.#shiftTimes(time - this.lastTime);
+    if (this.length === CAPACITY) this.#thinOldRows();
+    else if (this.length === this.times.length) this.#grow();
+    for (const path of readings.keys()) this.#ensureColumn(path);
+
+    const row = this.length;
     this.times[row] = time;
-    for (const column of this.columns) {
-      const value = (column.values[row] = readings.get(column.path) ?? NaN);
-      if (value < column.min) column.min = value;
-      if (value > column.max) column.max = value;
-    }
+    for (const column of this.columns) column.set(row, readings.get(column.path));
+    this.length++;
+    this.endsInGap = false;
   }
 
   /** Ends the lines at the newest row, with an empty one at the same time. */
   addGap(): void {
     if (this.endsInGap) return;
-    this.add(this.times[this.length - 1]!, new Map());
-    this.latest--;
-  }
-
-  /** True with no rows, too. */
-  get endsInGap(): boolean {
-    return !this.length || this.latest < this.length - 1;
+    this.add(this.lastTime, new Map());
+    this.endsInGap = true;
   }
 
   /** Whether the row has no reading at all. */
   isEmpty(row: number): boolean {
-    return this.columns.every(({ values }) => isNaN(values[row]!));
+    return this.columns.every((column) => column.get(row) === undefined);
   }
 
   /** The last row at or before a time, or the first row. */
   rowAt(time: number): number {
     let low = 0;
-    for (let high = this.length - 1; low < high;) {
-      const middle = (low + high + 1) >> 1;
-      if (this.times[middle]! <= time) low = middle;
+    let high = this.length - 1;
+    while (low < high) {
+      const middle = Math.ceil((low + high) / 2);
+      if (this.timeAt(middle) <= time) low = middle;
       else high = middle - 1;
     }
     return low;
   }
 
-  #makeRoom() {
-    if (this.length < CAPACITY) {
-      const capacity = Math.max(FIRST_CAPACITY, this.length * 2);
-      this.times = resized(this.times, capacity);
-      for (const column of this.columns) column.values = resized(column.values, capacity);
-      return;
-    }
-    const old = CAPACITY - KEPT_IN_FULL;
-    const kept = outline(this, old, old / 2);
+  #ensureColumn(path: string) {
+    if (this.columns.length >= MAX_COLUMNS) return;
+    if (this.columns.some((column) => column.path === path)) return;
+    this.columns.push(new Column(path, this.times.length));
+  }
+
+  #shiftTimes(ms: number) {
+    for (let row = 0; row < this.length; row++) this.times[row] = this.timeAt(row) + ms;
+  }
+
+  #grow() {
+    const capacity = Math.max(FIRST_CAPACITY, this.length * 2);
+    this.times = enlarged(this.times, capacity);
+    for (const column of this.columns) column.values = enlarged(column.values, capacity);
+  }
+
+  /** Drops at least about half of the old rows. */
+  #thinOldRows() {
+    const oldRows = CAPACITY - KEPT_IN_FULL;
+    const kept = this.#significantRows(oldRows, oldRows / 2);
     for (const values of [this.times, ...this.columns.map((column) => column.values)]) {
-      kept.forEach((row, index) => (values[index] = values[row]!));
-      values.copyWithin(kept.length, old);
+      kept.forEach((row, index) => values.copyWithin(index, row, row + 1));
+      values.copyWithin(kept.length, oldRows);
     }
     this.length = kept.length + KEPT_IN_FULL;
   }
+
+  /** At most about `most` of the first `count` rows, which keep every column's peaks and gaps. None is an average. */
+  #significantRows(count: number, most: number): number[] {
+    // A bucket keeps its two ends, and each column's three extremes.
+    const rowsPerBucket = 2 + 3 * this.columns.length;
+    return bucketsOf(this.times, { start: 0, end: count }, most / rowsPerBucket).flatMap(({ start, end }) => {
+      const rows = new Set([start, end - 1]);
+      for (const column of this.columns) {
+        const { lowest, highest, firstMissing = start } = column.extremes(start, end);
+        rows.add(lowest).add(highest).add(firstMissing);
+      }
+      return [...rows].sort((a, b) => a - b);
+    });
+  }
+}
+
+function enlarged(values: Float64Array, length: number) {
+  const larger = new Float64Array(length);
+  larger.set(values);
+  return larger;
 }

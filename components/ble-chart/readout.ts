@@ -1,54 +1,73 @@
-import { html, type TemplateResult } from 'lit';
+import { html, nothing } from 'lit';
 import { formatNumber } from '../format/numbers.js';
+import { DASH } from '../format/text.js';
 import { formatQuantity } from '../format/units.js';
+import type { Moment } from './cursor.js';
 import type { History } from './history.js';
-import type { messages } from './messages.js';
+import type { ChartText } from './messages.js';
 import type { Series } from './series.js';
 import { formatTime } from './time.js';
 
 const COLORS = 6;
 
 /** The chart in words: its legend, and what a screen reader gets in place of the picture. */
-export function readout(
-  history: History,
-  series: readonly Series[],
-  text: typeof messages.english,
-  language: string,
-) {
-  const first = history.times[0]!;
-  const last = history.times[history.length - 1]!;
-  const clock = (time: number) => formatTime(language, time, last - first);
-  const quantity = ({ show, unit }: Series, value: number) => formatQuantity(language, show(value), unit);
-  const valueAt = (one: Series, row: number) =>
-    isNaN(one.column.values[row]!) ? undefined : quantity(one, one.column.values[row]!);
+export class Readout {
+  readonly #history: History;
+  readonly #series: readonly Series[];
+  readonly #text: ChartText;
+  readonly #language: string;
 
-  return {
-    clock,
+  constructor(history: History, series: readonly Series[], text: ChartText, language: string) {
+    this.#history = history;
+    this.#series = series;
+    this.#text = text;
+    this.#language = language;
+  }
 
-    summary: (): string =>
-      [
-        text.period(clock(first), clock(last)),
-        ...series.map((one) =>
-          text.range(one.label, quantity(one, one.column.min), quantity(one, one.column.max)),
-        ),
-      ].join(' '),
+  timeText(time: number): string {
+    const { firstTime, lastTime } = this.#history;
+    return formatTime(this.#language, time, lastTime - firstTime);
+  }
 
-    spoken: (row: number, time: number): string =>
-      [
-        text.reading(text.time, clock(time)),
-        ...series.map((one) => text.reading(one.label, valueAt(one, row) ?? text.noReading)),
-      ].join(' '),
+  /** The period, and each line's range. */
+  summary(): string {
+    const { firstTime, lastTime } = this.#history;
+    const period = this.#text.period(this.timeText(firstTime), this.timeText(lastTime));
+    const ranges = this.#series.map((series) => {
+      const { min, max } = series.column;
+      return this.#text.range(series.label, this.#quantity(series, min), this.#quantity(series, max));
+    });
+    return [period, ...ranges].join(' ');
+  }
 
-    legend: (row: number): TemplateResult[] =>
-      series.map(
-        (one) =>
-          html`<li class="row" part="series">
-            <span class="swatch c${((one.number - 1) % COLORS) + 1}" aria-hidden="true"
-              >${series.length > 1 ? formatNumber(language, one.number) : ''}</span
-            >
-            <span class="muted">${one.label}</span>
-            <b part="value"><bdi>${valueAt(one, row) ?? '–'}</bdi></b>
-          </li>`,
-      ),
-  };
+  /** A moment's time and values. */
+  describe({ row, time }: Moment): string {
+    const text = this.#text;
+    const values = this.#series.map((series) =>
+      text.reading(series.label, this.#valueText(series, row) ?? text.noReading),
+    );
+    return [text.reading(text.time, this.timeText(time)), ...values].join(' ');
+  }
+
+  renderLegend(row: number): unknown {
+    const numbered = this.#series.length > 1;
+    return this.#series.map((series) => {
+      const color = ((series.number - 1) % COLORS) + 1;
+      const number = numbered ? formatNumber(this.#language, series.number) : nothing;
+      return html`<li class="row" part="series">
+        <span class="swatch c${color}" aria-hidden="true">${number}</span>
+        <span class="muted">${series.label}</span>
+        <b part="value"><bdi>${this.#valueText(series, row) ?? DASH}</bdi></b>
+      </li>`;
+    });
+  }
+
+  #valueText(series: Series, row: number) {
+    const value = series.column.get(row);
+    return value === undefined ? undefined : this.#quantity(series, value);
+  }
+
+  #quantity({ convert, unit }: Series, value: number) {
+    return formatQuantity(this.#language, convert(value), unit);
+  }
 }

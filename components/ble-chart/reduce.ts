@@ -1,42 +1,59 @@
+import { bucketsOf, type RowRange } from './buckets.js';
 import type { History } from './history.js';
-import { bucketsOf, extremesOf } from './outline.js';
 import type { Series } from './series.js';
 
-type Line = (number | null)[];
+/** As uPlot takes them: the times, then each line's values, with null where it has a gap. */
+export type Points = [times: number[], ...lines: (number | null)[][]];
+
+/** A line's values so far, and where they come from. */
+interface Line extends Pick<Series, 'column' | 'convert'> {
+  readonly values: (number | null)[];
+}
 
 /** A bucket with no more rows than this is drawn as it is. So are the newest rows, so that a line ends on its value. */
-const FEW = 2;
+const FEW_ROWS = 2;
 
 /** The points to draw from row `start` on: each line's two extremes for every pixel or two of `width`, and its gaps. */
 export function reduce(
-  { times, length }: History,
-  series: readonly Pick<Series, 'column' | 'show'>[],
+  history: History,
+  series: readonly Pick<Series, 'column' | 'convert'>[],
   start: number,
   width: number,
-): [number[], ...Line[]] {
-  const x: number[] = [];
-  const lines = series.map((): Line => []);
-  const add = (row: number, rowOf: (index: number) => number = () => row) => {
-    x.push(times[row]!);
-    series.forEach(({ column, show }, index) => {
-      const value = column.values[rowOf(index)]!;
-      lines[index]!.push(Number.isNaN(value) ? null : show(value));
-    });
-  };
+): Points {
+  const times: number[] = [];
+  const lines = series.map(({ column, convert }): Line => ({ column, convert, values: [] }));
 
-  const newest = Math.max(start, length - FEW);
-  for (const [from, to] of [...bucketsOf(times, start, newest, width), [newest, length] as const]) {
-    if (to - from <= FEW) {
-      for (let row = from; row < to; row++) add(row);
-      continue;
+  function addEveryRow({ start, end }: RowRange) {
+    for (let row = start; row < end; row++) {
+      times.push(history.timeAt(row));
+      for (const line of lines) addPoint(line, row);
     }
-    const extremes = series.map(({ column }) => extremesOf(column.values, from, to));
-    const later = (index: number) => Math.max(extremes[index]![0], extremes[index]![1]);
-    const broken = (index: number) => Number.isNaN(series[index]!.column.values[extremes[index]![2]]);
-    add(from, (index) => Math.min(extremes[index]![0], extremes[index]![1]));
-    add(to - 1, later);
-    if (series.some((_, index) => broken(index)))
-      add(to - 1, (index) => (broken(index) ? extremes[index]![2] : later(index)));
   }
-  return [x, ...lines];
+
+  function addExtremes({ start, end }: RowRange) {
+    const found = lines.map((line) => ({ line, extremes: line.column.extremes(start, end) }));
+    // A gap in one line takes a third point in all, since they share their times.
+    const hasGap = found.some(({ extremes }) => extremes.firstMissing !== undefined);
+    times.push(history.timeAt(start), history.timeAt(end - 1));
+    if (hasGap) times.push(history.timeAt(end - 1));
+    for (const { line, extremes } of found) {
+      const later = Math.max(extremes.lowest, extremes.highest);
+      addPoint(line, Math.min(extremes.lowest, extremes.highest));
+      addPoint(line, later);
+      if (hasGap) addPoint(line, extremes.firstMissing ?? later);
+    }
+  }
+
+  const newest = Math.max(start, history.length - FEW_ROWS);
+  for (const bucket of bucketsOf(history.times, { start, end: newest }, width)) {
+    if (bucket.end - bucket.start <= FEW_ROWS) addEveryRow(bucket);
+    else addExtremes(bucket);
+  }
+  addEveryRow({ start: newest, end: history.length });
+  return [times, ...lines.map(({ values }) => values)];
+}
+
+function addPoint({ column, convert, values }: Line, row: number) {
+  const value = column.get(row);
+  values.push(value === undefined ? null : convert(value));
 }

@@ -1,7 +1,7 @@
 import { formatNumber } from '../format/numbers.js';
 import { convert, unitOfField } from '../format/units.js';
-import type { Column } from './history.js';
-import type { messages } from './messages.js';
+import type { Column } from './column.js';
+import type { ChartText } from './messages.js';
 
 /** A column as it is shown. */
 export interface Series {
@@ -11,11 +11,11 @@ export interface Series {
   readonly number: number;
   readonly unit: string | undefined;
   /** From the device's unit to `unit`. */
-  show(value: number): number;
+  readonly convert: (value: number) => number;
 }
 
 export interface Naming {
-  readonly text: typeof messages.english;
+  readonly text: ChartText;
   readonly language: string;
   readonly labels?: Readonly<Record<string, string>>;
   /** The unit to convert to. */
@@ -24,31 +24,53 @@ export interface Naming {
   readonly characteristic?: { readonly name: string; readonly unit?: string; readonly primary?: string };
 }
 
-const NAMED = ['bpm', 'lux', 'temperature', 'humidity', 'pressure', 'battery'] as const;
+const FIELDS_WITH_MESSAGES = ['bpm', 'lux', 'temperature', 'humidity', 'pressure', 'battery'] as const;
 
 /** The columns that have ever had a reading, with their names and units. */
 export function describeSeries(columns: readonly Column[], naming: Naming): Series[] {
-  const { text, language, labels, characteristic } = naming;
   const onlyProbes = columns.every(({ path }) => path.startsWith('probes.'));
-  return columns.flatMap((column, index) => {
-    if (column.min > column.max) return [];
-    const { path } = column;
-    const name = path || characteristic?.name || text.value;
-    const probe = Number(/^probes\.(\d+)$/.exec(path)?.[1]) + 1;
-    const known = NAMED.find((field) => field === name);
-    const own = !characteristic
-      ? unitOfField(path)
-      : !characteristic.primary || !path || path === characteristic.primary
-        ? characteristic.unit
-        : unitOfField(path);
-    const given = labels && Object.hasOwn(labels, name) && labels[name];
-    const [, unit] = convert(0, own, naming.unit);
-    return {
+  const series: Series[] = [];
+  for (const [index, column] of columns.entries()) {
+    if (!column.hasReadings) continue;
+    const deviceUnit = deviceUnitOf(column.path, naming);
+    const [, unit] = convert(0, deviceUnit, naming.unit);
+    // A probe's line has the number of its socket.
+    const probe = onlyProbes ? probeNumberOf(column.path) : undefined;
+    series.push({
       column,
-      label: given || (probe ? text.probe(formatNumber(language, probe)) : known ? text[known] : name),
-      number: (onlyProbes && probe) || index + 1,
+      label: labelOf(column.path, naming),
+      number: probe ?? index + 1,
       unit,
-      show: unit === own ? (value) => value : (value) => convert(value, own, unit)[0],
-    };
-  });
+      convert: converterFor(deviceUnit, unit),
+    });
+  }
+  return series;
+}
+
+function converterFor(from: string | undefined, to: string | undefined) {
+  if (!from || from === to) return (value: number) => value;
+  return (value: number) => convert(value, from, to)[0];
+}
+
+function deviceUnitOf(path: string, { characteristic }: Naming) {
+  if (!characteristic) return unitOfField(path);
+  const { primary, unit } = characteristic;
+  const isOtherField = Boolean(primary && path) && path !== primary;
+  return isOtherField ? unitOfField(path) : unit;
+}
+
+function labelOf(path: string, { text, language, labels, characteristic }: Naming) {
+  const name = path || characteristic?.name || text.value;
+  const given = labels && Object.hasOwn(labels, name) ? labels[name] : undefined;
+  if (given) return given;
+  const probe = probeNumberOf(path);
+  if (probe !== undefined) return text.probe(formatNumber(language, probe));
+  const message = FIELDS_WITH_MESSAGES.find((field) => field === name);
+  return message ? text[message] : name;
+}
+
+/** From 1; undefined for a path that is not a probe's. */
+function probeNumberOf(path: string) {
+  const index = /^probes\.(\d+)$/.exec(path)?.[1];
+  return index === undefined ? undefined : Number(index) + 1;
 }

@@ -1,199 +1,189 @@
-import { html, nothing } from 'lit';
-import type { Status } from '../../drivers/core/status.js';
+import { html, nothing, type ReactiveController } from 'lit';
+import { classMap } from 'lit/directives/class-map.js';
+import type { View } from '../controllers/view.js';
 import { clamp } from '../format/clamp.js';
-import { icon } from '../styles/icons.js';
-import type { View, ViewHost } from '../base/lazy-element.js';
 import { controlStyles } from '../styles/controls.js';
+import { icon } from '../styles/icons.js';
 import type { BleChart } from './ble-chart.js';
+import { CanvasController } from './canvas.js';
 import { downloadCsv } from './csv.js';
-import { pointAt, timeAfterKey, windowOf } from './cursor.js';
-import { messages } from './messages.js';
-import { Plot } from './plot.js';
-import { readout } from './readout.js';
-import type { Recorder } from './recorder.js';
-import type { Series } from './series.js';
+import { momentAt, shareOf, timeAfterKey, type Cursor, type Moment } from './cursor.js';
+import { messages, type ChartText } from './messages.js';
+import { Readout } from './readout.js';
 import { styles } from './styles.js';
+import { timeRangeOf } from './time.js';
 
 const DOWNLOAD = 'M12 4v11m-4.5-4 4.5 4.5 4.5-4.5M5 19.5h14';
 
-/** @internal What the chart has recorded, as of now. */
-export interface ChartData {
-  recorder(): Recorder;
-  series(): Series[];
-  status(): Status | undefined;
+/** What one render is made from. */
+interface Context {
+  readonly text: ChartText;
+  readonly name: string;
+  readonly readout: Readout;
+  readonly empty: boolean;
+  readonly stale: boolean;
+  /** What the cursor points at, else the latest reading. */
+  readonly moment: Moment;
 }
 
-/** @internal The picture, its legend and its readout. */
-export class ChartView implements View {
+export function createView(host: BleChart): View {
+  return new ChartView(host);
+}
+
+/** The picture, its legend and its cursor. */
+class ChartView implements View, ReactiveController {
   readonly styles = [controlStyles, styles];
 
-  readonly #chart: BleChart;
-  readonly #host: ViewHost;
-  readonly #data: ChartData;
-  #plot: Plot | undefined;
-  #timer: ReturnType<typeof setTimeout> | undefined;
-  /** A pointer stays at its share of the axis as the lines move under it; the keys stay at a time. */
-  #cursor: { share: number } | { time: number } | undefined;
-  /** What the canvas shows, so that moving the readout does not redraw it. */
-  #drawn: unknown[] = [];
+  readonly #host: BleChart;
+  readonly #canvas: CanvasController;
+  #cursor: Cursor | undefined;
+  #staleTimer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(chart: BleChart, host: ViewHost, data: ChartData) {
-    this.#chart = chart;
+  constructor(host: BleChart) {
     this.#host = host;
-    this.#data = data;
+    this.#canvas = new CanvasController(host);
+    host.addController(this);
+  }
+
+  hostUpdated(): void {
+    const range = this.#range;
+    const pointed = this.#pointed;
+    this.#canvas.draw(range);
+    this.#canvas.plot?.showCursor(pointed ? shareOf(pointed.time, range) : undefined);
+  }
+
+  hostDisconnected(): void {
+    clearTimeout(this.#staleTimer);
   }
 
   render(): unknown {
-    const text = this.#host.localize(messages);
-    const { history, liveFor, missing } = this.#data.recorder();
+    const host = this.#host;
+    const { history, series, sampler } = host.historyController;
+    const { liveFor } = sampler;
     this.#renderAgainIn(liveFor);
-    const status = this.#data.status();
-    const series = this.#data.series();
-    const empty = !series.length;
-    const stale = !empty && (!liveFor || status === 'reconnecting');
-    const words = readout(history, series, text, this.#host.language());
-    const [from, to] = this.#window;
-    const pointed = empty ? undefined : this.#pointed;
-    const [row, time] = pointed ?? [history.latest, history.times[history.latest]!];
-    const name = this.#chart.label || text.chart;
-    const mistake =
-      missing === undefined || status !== 'connected'
-        ? undefined
-        : missing
-          ? text.noField(missing)
-          : text.nothingObvious;
-    this.#host.setStates(empty && 'empty', stale && 'stale');
+    const text = host.localize(messages);
+    const name = host.label || text.chart;
+    const empty = series.length === 0;
+    const stale = !empty && (liveFor === 0 || host.state?.status === 'reconnecting');
+    const readout = new Readout(history, series, text, host.language);
+    const moment = this.#pointed ?? { row: history.latestRow, time: history.lastTime };
+    const context = { text, name, readout, empty, stale, moment };
+    host.toggleStates({ empty, stale });
 
     return html`<div class="card" part="base" role="group" aria-label=${name}>
-      <b part="label" ?hidden=${!this.#chart.label}>${this.#chart.label}</b>
+      <b part="label" ?hidden=${!host.label}>${host.label}</b>
       <div class="frame">
-        <div class="empty muted" ?hidden=${!empty}>${empty ? text.empty : ''}</div>
-        <div
-          class="plot"
-          part="plot"
-          dir="ltr"
-          role="slider"
-          tabindex="0"
-          ?hidden=${empty}
-          aria-label=${name}
-          aria-describedby="summary"
-          aria-valuenow=${empty ? nothing : Math.round(clamp((time - from) / (to - from)) * 100)}
-          aria-valuetext=${empty ? nothing : words.spoken(row, time)}
-          @pointerdown=${this.#onPointer}
-          @pointermove=${this.#onPointer}
-          @pointerleave=${this.#onLeave}
-          @pointercancel=${this.#release}
-          @focus=${this.#onFocus}
-          @blur=${this.#release}
-          @keydown=${this.#onKey}
-        ></div>
+        <div class="empty muted" ?hidden=${!empty}>${empty ? text.empty : nothing}</div>
+        ${this.#renderPlot(context)}
       </div>
-      <span class="unseen" id="summary">${empty ? '' : words.summary()}</span>
-      <div class="row footer">
-        <div class="grow">
-          <ul class=${stale && !pointed ? 'stale' : ''} part="legend" ?hidden=${empty}>
-            ${words.legend(row)}
-          </ul>
-          <span class="muted" part="note">${pointed ? words.clock(time) : stale ? text.lastKnown : ''}</span>
-        </div>
-        <button
-          part="button"
-          aria-label=${text.download}
-          title=${text.download}
-          ?disabled=${empty}
-          @click=${() => downloadCsv(this.#chart.toCSV(), name)}
-        >
-          ${icon(DOWNLOAD)}
-        </button>
-      </div>
-      ${this.#host.renderFailure(mistake)}
+      <span class="unseen" id="summary">${empty ? nothing : readout.summary()}</span>
+      ${this.#renderFooter(context)} ${host.renderFailure(this.#fieldMistake(text))}
     </div>`;
   }
 
-  /** Draws the canvas, unless neither a property nor the data has changed. */
-  draw(propertyChanged: boolean, meaning: unknown): void {
-    const { renderRoot, min, max } = this.#chart;
-    const { history, holds } = this.#data.recorder();
-    const language = this.#host.language();
-    const window = this.#window;
-    const plot = (this.#plot ??= new Plot(renderRoot.querySelector('.plot')!));
-    const content = [history, history.length, window[1], language, meaning];
-    if (propertyChanged || content.some((part, index) => part !== this.#drawn[index])) {
-      this.#drawn = content;
-      const range = { min: Number(min ?? NaN), max: Number(max ?? NaN) };
-      plot.draw(
-        { history, series: this.#data.series(), window, language, stepped: holds, ...range },
-        renderRoot.querySelectorAll('.swatch'),
-      );
-    }
-    const time = this.#pointed?.[1];
-    plot.point(time === undefined ? time : clamp((time - window[0]) / (window[1] - window[0])));
+  #renderPlot({ name, readout, empty, moment }: Context) {
+    return html`<div
+      class="plot"
+      part="plot"
+      dir="ltr"
+      role="slider"
+      tabindex="0"
+      ?hidden=${empty}
+      aria-label=${name}
+      aria-describedby="summary"
+      aria-valuenow=${empty ? nothing : Math.round(shareOf(moment.time, this.#range) * 100)}
+      aria-valuetext=${empty ? nothing : readout.describe(moment)}
+      @pointerdown=${this.#onPointer}
+      @pointermove=${this.#onPointer}
+      @pointerleave=${this.#onPointerLeave}
+      @pointercancel=${this.#hideCursor}
+      @focus=${this.#onFocus}
+      @blur=${this.#hideCursor}
+      @keydown=${this.#onKeyDown}
+    ></div>`;
   }
 
-  /** Lets go of the canvas and the timer, until the next `draw`. */
-  suspend(): void {
-    clearTimeout(this.#timer);
-    this.#plot?.destroy();
-    this.#drawn = [];
+  #renderFooter(context: Context) {
+    const { text, name, readout, empty, stale, moment } = context;
+    return html`<div class="row footer">
+      <div class="grow">
+        <ul class=${classMap({ stale: stale && !this.#cursor })} part="legend" ?hidden=${empty}>
+          ${readout.renderLegend(moment.row)}
+        </ul>
+        <span class="muted" part="note">${this.#noteText(context)}</span>
+      </div>
+      <button
+        part="button"
+        aria-label=${text.download}
+        title=${text.download}
+        ?disabled=${empty}
+        @click=${() => downloadCsv(this.#host.toCSV(), name)}
+      >
+        ${icon(DOWNLOAD)}
+      </button>
+    </div>`;
   }
 
-  get #window() {
-    return windowOf(this.#data.recorder().history, Number(this.#chart.duration));
+  #noteText({ text, readout, empty, stale, moment }: Context) {
+    if (this.#cursor && !empty) return readout.timeText(moment.time);
+    return stale ? text.lastKnown : '';
+  }
+
+  /** A driver's state may gain fields as it connects, so none is missed before then. */
+  #fieldMistake(text: ChartText) {
+    if (!this.#host.linked) return undefined;
+    const { missingField, nothingToChart } = this.#host.historyController.sampler;
+    if (missingField !== undefined) return text.noField(missingField);
+    return nothingToChart ? text.nothingObvious : undefined;
+  }
+
+  get #history() {
+    return this.#host.historyController.history;
+  }
+
+  get #range() {
+    const duration = Number(this.#host.duration);
+    return timeRangeOf(this.#history, duration > 0 ? duration : undefined);
   }
 
   get #pointed() {
-    const cursor = this.#cursor;
-    const [from, to] = this.#window;
-    return (
-      cursor &&
-      pointAt(
-        this.#data.recorder().history,
-        'time' in cursor ? Math.max(from, cursor.time) : from + cursor.share * (to - from),
-      )
-    );
+    return this.#cursor ? momentAt(this.#history, this.#range, this.#cursor) : undefined;
   }
 
   /** Takes the figure that the render used: a second look at the clock could find the moment already past. */
   #renderAgainIn(ms: number) {
-    clearTimeout(this.#timer);
-    if (this.#chart.isConnected && ms && ms < 2 ** 31)
-      this.#timer = setTimeout(() => this.#chart.requestUpdate(), ms);
+    clearTimeout(this.#staleTimer);
+    if (!this.#host.isConnected || ms === 0 || ms >= 2 ** 31) return;
+    this.#staleTimer = setTimeout(() => this.#host.requestUpdate(), ms);
   }
 
-  /** Makes the next `draw` paint, though the data is the same. */
-  invalidate(): void {
-    this.#drawn = [];
-  }
-
-  #moveTo(cursor: { share: number } | { time: number } | undefined) {
+  #moveCursor(cursor: Cursor | undefined) {
     this.#cursor = cursor;
-    this.#chart.requestUpdate();
+    this.#host.requestUpdate();
   }
+
+  readonly #hideCursor = () => this.#moveCursor(undefined);
 
   readonly #onPointer = ({ clientX }: PointerEvent) => {
-    if (this.#plot) this.#moveTo({ share: clamp(this.#plot.shareAt(clientX)) });
+    const share = this.#canvas.plot?.shareAt(clientX);
+    if (share !== undefined) this.#moveCursor({ share: clamp(share) });
   };
 
-  readonly #onLeave = ({ pointerType }: PointerEvent) => {
-    // A finger hides what it points at, so its readout stays until the focus moves.
-    if (pointerType !== 'touch') this.#release();
-  };
-
-  readonly #release = () => {
-    this.#moveTo(undefined);
+  readonly #onPointerLeave = ({ pointerType }: PointerEvent) => {
+    // A finger hides what it points at, so its cursor stays until the focus moves.
+    if (pointerType !== 'touch') this.#hideCursor();
   };
 
   /** Holds the readout still, or a screen reader would speak every reading. */
   readonly #onFocus = () => {
-    const { times, latest } = this.#data.recorder().history;
-    this.#moveTo(this.#cursor ?? { time: times[latest]! });
+    this.#moveCursor(this.#cursor ?? { time: this.#history.lastTime });
   };
 
-  readonly #onKey = (event: KeyboardEvent) => {
-    const { history } = this.#data.recorder();
-    const time = timeAfterKey(history, this.#window, this.#pointed?.[1] ?? Infinity, event.key);
-    if (time === undefined || event.altKey || event.ctrlKey || event.metaKey) return;
+  readonly #onKeyDown = (event: KeyboardEvent) => {
+    if (event.altKey || event.ctrlKey || event.metaKey) return;
+    const time = timeAfterKey(this.#history, this.#range, this.#pointed?.time ?? Infinity, event.key);
+    if (time === undefined) return;
     event.preventDefault();
-    this.#moveTo({ time });
+    this.#moveCursor({ time });
   };
 }

@@ -150,7 +150,8 @@ function renderDescriptor(
 function renderValue(context: Context, attribute: Attribute) {
   const { model, text, connected } = context;
   const { latest, current, unsubscribe } = model.stateOf(attribute);
-  if (!latest) return unsubscribe && connected ? html`<div class="value muted">${text.waiting}</div>` : nothing;
+  if (!latest)
+    return unsubscribe && connected ? html`<div class="value muted">${text.waiting}</div>` : nothing;
   const words = wordsFor(context, attribute, latest.bytes);
   const stale = !current || !connected;
   return html`<div class=${classMap({ value: true, stale })} part="value">

@@ -2,7 +2,7 @@ import { html, nothing } from 'lit';
 import { join } from 'lit/directives/join.js';
 import { live } from 'lit/directives/live.js';
 import { shortUuid } from '../../drivers/radios/sightings.js';
-import { DASH } from '../ble-value/text.js';
+import { DASH } from '../format/text.js';
 import { codeFor } from './code.js';
 import { renderNotice, type Context } from './context.js';
 import type { Candidate } from './finder.js';

@@ -5,9 +5,9 @@ import {
   decodePresentedValue,
 } from '../../drivers/standard/presentation-format.js';
 import { standardCharacteristic } from '../../drivers/standard/registry.js';
-import { textOf } from '../ble-value/text.js';
-import { messages as valueMessages } from '../ble-value/messages.js';
-import { valueAt } from '../format/units.js';
+import { textOf } from '../format/text.js';
+import { valueMessages } from '../i18n/common.js';
+import { valueAt } from '../format/paths.js';
 import type { Context } from './context.js';
 import { PRESENTATION_FORMAT } from './model.js';
 

@@ -35,7 +35,7 @@ describe('a chart’s history', () => {
 
   it('reduces to the width of a picture without losing a spike or a gap', () => {
     const history = cook(DAY, { 40_000: 250, 40_001: -20, 60_000: NaN, [DAY - 1]: 55 });
-    const series = history.columns.map((column) => ({ column, show: (value) => value }));
+    const series = history.columns.map((column) => ({ column, convert: (value) => value }));
     const [times, first, second] = reduce(history, series, 0, 300);
     expect(times.length).to.be.within(300, 606);
     expect([times[0], times.at(-1), first.at(-1)]).to.eql([0, (DAY - 1) * 1000, 55]);

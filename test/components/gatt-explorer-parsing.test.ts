@@ -148,7 +148,14 @@ describe('the explorer’s finder', () => {
         types.add(`${candidate.layout.kind} ${candidate.layout.width * 8}`);
       }
     }
-    expect([...types]).to.include.members(['unsigned 8', 'signed 8', 'signed 16', 'signed 24', 'signed 32', 'float 32']);
+    expect([...types]).to.include.members([
+      'unsigned 8',
+      'signed 8',
+      'signed 16',
+      'signed 24',
+      'signed 32',
+      'float 32',
+    ]);
   });
 
   it('names the service, the characteristic and which of two it is', () => {
@@ -166,7 +173,12 @@ describe('the explorer’s finder', () => {
     finder.addFrame(characteristic, bytes('00fa ffce'), 0);
     finder.addReading(parseReading('-5.0'));
     expect(
-      finder.candidates.map(({ layout, eitherSign }) => [layout.offset, layout.kind, layout.width, eitherSign]),
+      finder.candidates.map(({ layout, eitherSign }) => [
+        layout.offset,
+        layout.kind,
+        layout.width,
+        eitherSign,
+      ]),
     ).to.eql([[2, 'signed', 2, false]]);
   });
 

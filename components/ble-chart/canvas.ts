@@ -1,0 +1,66 @@
+import type { ReactiveController } from 'lit';
+import type { BleChart } from './ble-chart.js';
+import { Plot } from './plot.js';
+import type { TimeRange } from './time.js';
+
+/** Keeps a chart's canvas up to date, and draws it only when what it shows has changed. */
+export class CanvasController implements ReactiveController {
+  plot: Plot | undefined;
+
+  readonly #host: BleChart;
+  #mounted: AbortController | undefined;
+  /** What the canvas was last drawn from, so that moving the cursor does not redraw it. */
+  #drawnFrom: readonly unknown[] = [];
+
+  constructor(host: BleChart) {
+    this.#host = host;
+    host.addController(this);
+  }
+
+  hostConnected(): void {
+    this.#mounted = new AbortController();
+    const { signal } = this.#mounted;
+    const resizes = new ResizeObserver(this.#redraw);
+    resizes.observe(this.#host);
+    signal.addEventListener('abort', () => resizes.disconnect());
+    document.addEventListener('visibilitychange', this.#redraw, { signal });
+    // The styles give the plot and the swatches a transition, so that a change of colour is heard of.
+    this.#host.renderRoot.addEventListener('transitionend', this.#redraw, { signal });
+  }
+
+  hostDisconnected(): void {
+    this.#mounted?.abort();
+    this.plot?.destroy();
+    this.#drawnFrom = [];
+  }
+
+  /** Call it after a render, since the colours come from the legend. */
+  draw(range: TimeRange): void {
+    const { source, renderRoot, historyController, language, unit, min, max } = this.#host;
+    const { history, sampler, meaning } = historyController;
+    if (!source || document.hidden) return;
+    const inputs = [source, history, history.length, range.from, range.to, meaning, language, unit, min, max];
+    if (inputs.every((input, index) => Object.is(input, this.#drawnFrom[index]))) return;
+
+    const box = renderRoot.querySelector<HTMLElement>('.plot');
+    if (!box) return;
+    this.#drawnFrom = inputs;
+    this.plot ??= new Plot(box);
+    const { series } = historyController;
+    this.plot.draw(
+      { history, series, range, language, stepped: sampler.holds, min: limitOf(min), max: limitOf(max) },
+      renderRoot.querySelectorAll('.swatch'),
+    );
+  }
+
+  readonly #redraw = () => {
+    this.#drawnFrom = [];
+    this.#host.requestFrame();
+  };
+}
+
+function limitOf(given: number | undefined) {
+  if (given === undefined || given === null) return undefined;
+  const limit = Number(given);
+  return Number.isNaN(limit) ? undefined : limit;
+}

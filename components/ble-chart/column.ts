@@ -1,0 +1,64 @@
+/** A typed array cannot hold `undefined`, so this stands for it. No code outside this file sees it. */
+const NO_READING = NaN;
+
+/** The rows of a stretch that a picture of it must not lose. */
+export interface Extremes {
+  /** With no reading in the stretch, these two are its first row. */
+  readonly lowest: number;
+  readonly highest: number;
+  readonly firstMissing: number | undefined;
+}
+
+/** One value's readings, by row. */
+export class Column {
+  readonly path: string;
+  values: Float64Array;
+  /** Over the whole history; infinite until there is a reading. */
+  min = Infinity;
+  max = -Infinity;
+
+  constructor(path: string, capacity: number) {
+    this.path = path;
+    this.values = new Float64Array(capacity).fill(NO_READING);
+  }
+
+  get hasReadings(): boolean {
+    return this.min <= this.max;
+  }
+
+  get(row: number): number | undefined {
+    const value = this.values[row];
+    return Number.isNaN(value) ? undefined : value;
+  }
+
+  set(row: number, value: number | undefined): void {
+    this.values[row] = value ?? NO_READING;
+    if (value === undefined) return;
+    if (value < this.min) this.min = value;
+    if (value > this.max) this.max = value;
+  }
+
+  /** Of the rows from `start` up to `end`. Each redraw runs this over every row in view. */
+  extremes(start: number, end: number): Extremes {
+    const { values } = this;
+    let lowest = start;
+    let highest = start;
+    let firstMissing: number | undefined;
+    let min = Infinity;
+    let max = -Infinity;
+    for (let row = start; row < end; row++) {
+      const value = values[row] ?? NO_READING;
+      if (value >= min && value <= max) continue;
+      if (value < min) {
+        min = value;
+        lowest = row;
+      }
+      if (value > max) {
+        max = value;
+        highest = row;
+      }
+      if (Number.isNaN(value)) firstMissing ??= row;
+    }
+    return { lowest, highest, firstMissing };
+  }
+}

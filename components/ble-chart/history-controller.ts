@@ -1,0 +1,104 @@
+import type { StateSource } from '../../drivers/core/state-source.js';
+import type { DriverController } from '../base/driver-element.js';
+import { CharacteristicController, type Meaning, type Reading } from '../controllers/characteristic.js';
+import type { BleChart } from './ble-chart.js';
+import type { History } from './history.js';
+import { messages } from './messages.js';
+import { Sampler } from './sampler.js';
+import { describeSeries, type Series } from './series.js';
+
+/** What a history is of. */
+interface Subject extends Pick<BleChart, 'field' | 'characteristic' | 'service'> {
+  readonly source?: StateSource;
+}
+
+/** Keeps the history of what a chart names, whether or not anything is drawn. */
+export class HistoryController implements DriverController {
+  sampler = new Sampler();
+  /** What is known of the characteristic, if one is charted. */
+  meaning: Meaning | undefined;
+
+  readonly #host: BleChart;
+  readonly #characteristic: CharacteristicController;
+  /** It outlives removal, so that a chart that is moved keeps its history. */
+  #subject: Subject = {};
+
+  constructor(host: BleChart) {
+    this.#host = host;
+    // First, so that the history is ready before the characteristic gives a value.
+    host.addController(this);
+    this.#characteristic = new CharacteristicController(host, {
+      request: () => ({ characteristic: host.characteristic, service: host.service }),
+      unreachable: () => host.localize(messages).cannotWatch,
+      onReading: (reading) => this.#takeReading(reading),
+      onInterruption: () => this.history.addGap(),
+    });
+  }
+
+  get history(): History {
+    return this.sampler.history;
+  }
+
+  /** The lines, with their names and units. */
+  get series(): Series[] {
+    const host = this.#host;
+    const { characteristic, labels, unit, language } = host;
+    const name = this.meaning?.name ?? (typeof characteristic === 'string' ? characteristic : '');
+    return describeSeries(this.history.columns, {
+      text: host.localize(messages),
+      language,
+      labels,
+      unit,
+      characteristic: characteristic ? { ...this.meaning, name } : undefined,
+    });
+  }
+
+  clear(): void {
+    this.sampler = new Sampler(this.#host.field ?? '');
+    this.#host.requestUpdate();
+  }
+
+  hostDriverChanged(): void {
+    this.history.addGap();
+    this.#followSubject();
+    this.#takeState();
+  }
+
+  hostStateChanged(): void {
+    if (this.#host.characteristic) return;
+    this.#followSubject();
+    this.#takeState();
+  }
+
+  hostUpdate(): void {
+    this.#followSubject();
+    this.#takeState();
+  }
+
+  /** Starts a new history if the chart now names something else. */
+  #followSubject() {
+    const { source, field, characteristic, service } = this.#host;
+    if (!source) return;
+    const before = this.#subject;
+    const sameValue =
+      source === before.source && characteristic === before.characteristic && service === before.service;
+    if (sameValue && field === before.field) return;
+
+    this.#subject = { source, field, characteristic, service };
+    this.meaning = undefined;
+    this.clear();
+    // Only `field` has changed, and a characteristic need not send its value again.
+    const { reading, current } = this.#characteristic;
+    if (sameValue && reading && current) this.#takeReading(reading);
+  }
+
+  #takeState() {
+    const { state, characteristic } = this.#host;
+    if (state && !characteristic) this.sampler.takeState(state);
+  }
+
+  #takeReading({ value, meaning }: Reading) {
+    this.meaning = meaning;
+    this.sampler.takeValue(value, meaning.primary);
+  }
+}
