@@ -1,10 +1,16 @@
 // Runs node:test on the *.test.ts files under the given folders. Node 20 takes no globs.
 // `--bundle` bundles the files first, which saves about a second each. Other flags go to Node.
+// `NAME=value` sets an environment variable, in any shell.
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 
-const args = process.argv.slice(2);
+const args = [];
+for (const arg of process.argv.slice(2)) {
+  const [, name, value] = /^([A-Z_]+)=(.*)$/.exec(arg) ?? [];
+  if (name) process.env[name] = value;
+  else args.push(arg);
+}
 const flags = args.filter((arg) => arg.startsWith('--') && arg !== '--bundle');
 const files = args
   .filter((arg) => !arg.startsWith('--'))
