@@ -46,8 +46,9 @@ const STORED_AGE = 60_000;
 /** The one rule for freshness. It keeps no state, and reads no clock if it is given `now`. */
 export function judgeFreshness(observation: Observation, now = Date.now()): Freshness {
   const { hasValue, isFromThisLink, reportedAt, measuredAt, assumed, refusal, staleAfter } = observation;
-  if (!hasValue)
+  if (!hasValue) {
     return refusal ? { state: 'unknown', reason: 'refused', error: refusal } : { state: 'unknown' };
+  }
 
   const times = { reportedAt, measuredAt };
   if (refusal) return { state: 'stale', ...times, reason: 'refused', error: refusal };

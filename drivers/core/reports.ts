@@ -67,7 +67,7 @@ export class ReportLog {
     const origin = this.#notifying;
     for (const field in patch) {
       this.reports.set(field, report);
-      this.refusals.delete(field);
+      if (this.refusals.size > 0) this.refusals.delete(field);
       origin?.fields.add(field);
     }
     if (!origin) this.#attributeReads(patch);

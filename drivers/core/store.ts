@@ -61,7 +61,7 @@ export function createStore<State extends object>(fields: State): Store<State> {
     update(patch) {
       let hasChanged = false;
       for (const key in patch) {
-        if (fields[key] !== patch[key]) hasChanged = true;
+        if (!hasChanged) hasChanged = fields[key] !== patch[key];
         fields[key] = patch[key] as State[typeof key];
       }
       if (hasChanged) publish();
