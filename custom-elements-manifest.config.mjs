@@ -1,4 +1,5 @@
 import { writeEditorData } from './scripts/api/editor-data.mjs';
+import { parseElementSources } from './scripts/api/element-sources.mjs';
 import { writeFrameworkTypes } from './scripts/api/framework-types.mjs';
 import { describePackage } from './scripts/api/manifest.mjs';
 
@@ -20,6 +21,7 @@ export default {
   globs: ['components/**/*.ts'],
   outdir: 'dist',
   litelement: true,
+  overrideModuleCreation: parseElementSources,
   packagejson: false,
   plugins: [{ name: 'ble-elements', packageLinkPhase: finish }],
 };
