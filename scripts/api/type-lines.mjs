@@ -7,7 +7,7 @@ const { ModifierFlags, ObjectFlags, SymbolFlags, TypeFlags } = ts;
 
 /** The members by which an element talks to Lit and to the browser. */
 const ELEMENT_HOOK =
-  /^(styles|properties|render|update|willUpdate|updated|firstUpdated|getUpdateComplete|\w+Callback)$/;
+  /^(styles|properties|shadowRootOptions|render|update|willUpdate|updated|firstUpdated|getUpdateComplete|\w+Callback)$/;
 
 /** The properties that tell the objects of a union apart. */
 const DISCRIMINANTS = ['type', 'kind'];
