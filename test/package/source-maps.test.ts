@@ -10,7 +10,7 @@ import { ROOT } from '../support/site.js';
 const LANDMARKS = [
   { source: 'components/ble-battery/ble-battery.ts', built: '"2 3"', written: "'2 3'" },
   { source: 'components/ble-battery/messages.ts', built: '"Battery"', written: "'Battery'" },
-  { source: 'drivers/standard/heart-rate.ts', built: '"ear-lobe"', written: "'ear-lobe'" },
+  { source: 'drivers/standard/glucose.ts', built: '"capillary-blood"', written: "'capillary-blood'" },
 ];
 
 describe('the source maps in the packed tarball', () => {
