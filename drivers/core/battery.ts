@@ -20,8 +20,8 @@ export const batteryLevel = /* @__PURE__ */ defineCharacteristic({
   uuid: 0x2a19,
   decode(view) {
     const percent = view.getUint8(0);
-    if (percent > 100 || !isOneInteger(view)) throw new BleError('malformed');
-    return percent;
+    if (percent <= 100 && isOneInteger(view)) return percent;
+    throw new BleError('malformed', 'The battery level is not a byte from 0 to 100. Set format to read it.');
   },
 });
 

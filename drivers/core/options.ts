@@ -40,6 +40,11 @@ export interface DriverProfile<OwnState> {
    * that gives that from the state. Any other field is held: it stays true until it changes or the link ends.
    */
   streamed?: { readonly [Field in keyof OwnState]?: number | ((state: OwnState) => number | undefined) };
+  /**
+   * The unit symbol of each field that has one: `{ speed: 'm/s', 'wind.direction': '°' }`. It holds for everything
+   * inside that field. An empty string means none, for a field whose name would suggest one.
+   */
+  units?: Readonly<Record<string, string>>;
   /** False if the driver reports `battery` itself, or not at all. */
   battery?: boolean;
 }

@@ -1,6 +1,7 @@
 import { defineCharacteristic } from '../core/characteristic.js';
-import { FieldReader, hasBit, namedBits } from './fields.js';
+import { hasBit, namedBits } from './fields.js';
 import { readRevolutions, type CyclingCounters } from './revolutions.js';
+import { measurementDecoder } from './strict.js';
 
 const service = 0x1818;
 
@@ -59,19 +60,26 @@ export interface CyclingPowerFeature extends Readonly<Record<(typeof FEATURES)[n
   readonly distributed: boolean | null;
 }
 
-const angles = (packed: number) => ({ max: packed & 0xfff, min: packed >> 12 });
+// A side field that cannot be is null, and does not cost the frame its power.
+const toBalance = (halves: number) => (halves <= 200 ? halves / 2 : null);
+const toAngle = (degrees: number) => (degrees <= 360 ? degrees : null);
+
+function toAngles(packed: number): Extremes | null {
+  const max = toAngle(packed & 0xfff);
+  const min = toAngle(packed >> 12);
+  return max === null || min === null ? null : { max, min };
+}
 
 export const cyclingPowerMeasurement = /* @__PURE__ */ defineCharacteristic<CyclingPowerMeasurement, never>({
   service,
   uuid: 0x2a63,
-  decode(view) {
-    const read = new FieldReader(view);
+  decode: /* @__PURE__ */ measurementDecoder((read) => {
     const flags = read.uint(2);
     const has = (bit: number) => hasBit(flags, bit);
     const torqueSource = has(3) ? 'crank' : 'wheel';
     return {
       power: read.int(2),
-      balance: has(0) ? read.uint(1) / 2 : null,
+      balance: has(0) ? toBalance(read.uint(1)) : null,
       balanceReference: has(0) && has(1) ? 'left' : null,
       accumulatedTorque: has(2) ? read.uint(2) / 32 : null,
       torqueSource: has(2) ? torqueSource : null,
@@ -80,13 +88,13 @@ export const cyclingPowerMeasurement = /* @__PURE__ */ defineCharacteristic<Cycl
       crank: has(5) ? readRevolutions(read, 2, 1024) : null,
       extremeForces: has(6) ? { max: read.int(2), min: read.int(2) } : null,
       extremeTorques: has(7) ? { max: read.int(2) / 32, min: read.int(2) / 32 } : null,
-      extremeAngles: has(8) ? angles(read.uint(3)) : null,
-      topDeadSpot: has(9) ? read.uint(2) : null,
-      bottomDeadSpot: has(10) ? read.uint(2) : null,
+      extremeAngles: has(8) ? toAngles(read.uint(3)) : null,
+      topDeadSpot: has(9) ? toAngle(read.uint(2)) : null,
+      bottomDeadSpot: has(10) ? toAngle(read.uint(2)) : null,
       energy: has(11) ? read.uint(2) : null,
       needsOffsetCompensation: has(12),
     };
-  },
+  }),
 });
 
 export const cyclingPowerFeature = /* @__PURE__ */ defineCharacteristic<CyclingPowerFeature, never>({

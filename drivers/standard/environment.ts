@@ -1,42 +1,14 @@
 import { defineCharacteristic } from '../core/characteristic.js';
-import { BleError } from '../core/errors.js';
-import { inRange } from '../core/validate.js';
-import { decimal, FieldReader, littleEndian } from './fields.js';
+import { defineQuantity, type QuantityLayout } from './quantity.js';
+import { checkSize } from './strict.js';
 
 const service = 0x181a;
 
-/** One integer and its power of ten. `min`, `max` and `unknown` are raw values. */
-interface Layout {
-  size: number;
-  signed?: boolean;
-  exponent?: number;
-  min?: number;
-  max?: number;
-  unknown?: number;
-}
+/** 700 bar, in tenths of a pascal. Any likely float, and any four digits, read as more than this. */
+const UNLIKELY_PRESSURE = 700_000_000;
 
-function quantity<Value extends number | null = number>(uuid: number, layout: Layout) {
-  const { size, signed, exponent = 0, unknown } = layout;
-  const span = 256 ** size;
-  const lowest = signed ? -span / 2 : 0;
-  const { min = lowest, max = lowest + span - 1 } = layout;
-  return defineCharacteristic<Value>({
-    service,
-    uuid,
-    decode(view) {
-      const read = new FieldReader(view);
-      const raw = signed ? read.int(size) : read.uint(size);
-      if (raw === unknown) return null as Value;
-      if (raw < min || raw > max) throw new BleError('malformed');
-      return decimal(raw, exponent) as Value;
-    },
-    encode(value) {
-      if (value === null && unknown !== undefined) return Uint8Array.from(littleEndian(unknown, size));
-      const checked = inRange('The value', value as number, decimal(min, exponent), decimal(max, exponent));
-      return Uint8Array.from(littleEndian(Math.round(checked * 10 ** -exponent), size));
-    },
-  });
-}
+const quantity = <Value extends number | null = number>(uuid: number, layout: QuantityLayout) =>
+  defineQuantity<Value>(service, uuid, layout);
 
 const degrees = (uuid: number) => quantity(uuid, { size: 1, signed: true });
 const speed = (uuid: number) => quantity(uuid, { size: 2, exponent: -2 });
@@ -50,6 +22,13 @@ export const temperature = /* @__PURE__ */ quantity<number | null>(0x2a6e, {
   min: -27_315,
   unknown: -0x8000,
 });
+/** In °C. An older characteristic, in tenths. */
+export const temperatureCelsius = /* @__PURE__ */ quantity(0x2a1f, {
+  size: 2,
+  signed: true,
+  exponent: -1,
+  min: -2732,
+});
 /** In %; null if not known. */
 export const humidity = /* @__PURE__ */ quantity<number | null>(0x2a6f, {
   size: 2,
@@ -58,7 +37,11 @@ export const humidity = /* @__PURE__ */ quantity<number | null>(0x2a6f, {
   unknown: 0xffff,
 });
 /** In Pa. */
-export const pressure = /* @__PURE__ */ quantity(0x2a6d, { size: 4, exponent: -1 });
+export const pressure = /* @__PURE__ */ quantity(0x2a6d, {
+  size: 4,
+  exponent: -1,
+  unlikelyFrom: UNLIKELY_PRESSURE,
+});
 /** In metres above sea level. */
 export const elevation = /* @__PURE__ */ quantity(0x2a6c, { size: 3, signed: true, exponent: -2 });
 /** In °C. */
@@ -111,6 +94,7 @@ const flux = <Axis extends string>(uuid: number, axes: Axis[]) =>
     service,
     uuid,
     decode(view) {
+      checkSize(view, axes.length * 2);
       const entries = axes.map((axis, index) => [axis, view.getInt16(index * 2, true) / 10]);
       return Object.fromEntries(entries) as Record<Axis, number>;
     },

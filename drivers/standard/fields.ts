@@ -36,6 +36,17 @@ export const decimal = (digits: number | bigint, exponent: number): number => Nu
 /** Drops the noise of a unit conversion, so that 98.6 °F is 37 °C. */
 export const tidy = (value: number): number => Number(value.toPrecision(12));
 
+const FLOAT32_DIGITS = 9;
+
+/** The shortest decimal that is the same float32, so that 21.3 is not 21.299999237060547. */
+export function shortestFloat32(value: number): number {
+  for (let digits = 1; digits <= FLOAT32_DIGITS; digits++) {
+    const short = Number(value.toPrecision(digits));
+    if (Math.fround(short) === value) return short;
+  }
+  return value;
+}
+
 export const hasBit = (bits: number, index: number): boolean => ((bits >> index) & 1) === 1;
 
 /** One boolean for each name, from bit 0 up. */

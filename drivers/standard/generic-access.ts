@@ -1,9 +1,12 @@
 import { decodeText, encodeText } from '../core/bytes.js';
 import { defineCharacteristic } from '../core/characteristic.js';
 import { BleError } from '../core/errors.js';
+import { checkSize, outOfRange } from './strict.js';
 
 const MAX_NAME_BYTES = 248;
 const POWER_NOT_AVAILABLE = 127;
+const MIN_POWER = -100;
+const MAX_POWER = 20;
 
 const CATEGORIES: Readonly<Record<number, string>> = {
   1: 'phone',
@@ -63,5 +66,11 @@ export const appearance = /* @__PURE__ */ defineCharacteristic<Appearance, never
 export const txPowerLevel = /* @__PURE__ */ defineCharacteristic<number | null, never>({
   service: 0x1804,
   uuid: 0x2a07,
-  decode: (view) => (view.getInt8(0) === POWER_NOT_AVAILABLE ? null : view.getInt8(0)),
+  decode(view) {
+    checkSize(view, 1);
+    const power = view.getInt8(0);
+    if (power === POWER_NOT_AVAILABLE) return null;
+    if (power >= MIN_POWER && power <= MAX_POWER) return power;
+    throw outOfRange(power);
+  },
 });

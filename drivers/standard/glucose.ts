@@ -1,7 +1,8 @@
 import { defineCharacteristic } from '../core/characteristic.js';
 import { addToDateTime, readDateTime } from './date-time.js';
-import { FieldReader, hasBit, namedBits, tidy } from './fields.js';
+import { type FieldReader, hasBit, namedBits, tidy } from './fields.js';
 import { readMedicalFloat } from './medical-float.js';
+import { measurementDecoder, outOfRange } from './strict.js';
 
 const service = 0x1808;
 
@@ -80,6 +81,7 @@ const toMmolPerL = (mass: number | null) => (mass === null ? null : tidy(mass / 
 function readResult(read: FieldReader, molar: boolean) {
   // Sent in mol/L or kg/L.
   const sent = readMedicalFloat(read, 2, molar ? 3 : 5);
+  if (sent !== null && Number.isFinite(sent) && sent < 0) throw outOfRange(sent);
   const nibbles = read.uint(1);
   return {
     concentration: molar ? toMgPerDl(sent) : sent,
@@ -94,8 +96,7 @@ export const glucoseMeasurement = /* @__PURE__ */ defineCharacteristic<GlucoseMe
   service,
   uuid: 0x2a18,
   secure: true,
-  decode(view) {
-    const read = new FieldReader(view);
+  decode: /* @__PURE__ */ measurementDecoder((read) => {
     const flags = read.uint(1);
     const sequence = read.uint(2);
     const baseTime = readDateTime(read);
@@ -110,7 +111,7 @@ export const glucoseMeasurement = /* @__PURE__ */ defineCharacteristic<GlucoseMe
       status: hasBit(flags, 3) ? namedBits(read.uint(2), STATUS) : null,
       contextFollows: hasBit(flags, 4),
     };
-  },
+  }),
 });
 
 export const glucoseFeature = /* @__PURE__ */ defineCharacteristic<GlucoseFeature, never>({

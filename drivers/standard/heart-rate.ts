@@ -1,5 +1,6 @@
 import { defineCharacteristic } from '../core/characteristic.js';
-import { FieldReader, hasBit, indexIn } from './fields.js';
+import { hasBit, indexIn } from './fields.js';
+import { measurementDecoder } from './strict.js';
 
 const service = 0x180d;
 
@@ -20,15 +21,15 @@ export interface HeartRateMeasurement {
 export const heartRateMeasurement = /* @__PURE__ */ defineCharacteristic<HeartRateMeasurement, never>({
   service,
   uuid: 0x2a37,
-  decode(view) {
-    const read = new FieldReader(view);
+  decode: /* @__PURE__ */ measurementDecoder((read) => {
     const flags = read.uint(1);
     const bpm = read.uint(hasBit(flags, 0) ? 2 : 1);
     const energy = hasBit(flags, 3) ? read.uint(2) : null;
     const rrIntervals = [];
-    while (hasBit(flags, 4) && read.remaining) rrIntervals.push((read.uint(2) * 1000) / 1024);
+    // Some straps add an odd byte at the end.
+    while (hasBit(flags, 4) && read.remaining >= 2) rrIntervals.push((read.uint(2) * 1000) / 1024);
     return { bpm, contact: hasBit(flags, 2) ? hasBit(flags, 1) : null, energy, rrIntervals };
-  },
+  }),
 });
 
 export const bodySensorLocation = /* @__PURE__ */ defineCharacteristic<BodySensorLocation | null, never>({

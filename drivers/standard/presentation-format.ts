@@ -1,8 +1,9 @@
 import { copyBytes, decodeText, encodeText, viewOf, type Bytes } from '../core/bytes.js';
 import { BleError } from '../core/errors.js';
 import { inRange } from '../core/validate.js';
-import { decimal, FieldReader, hasBit, littleEndian } from './fields.js';
+import { decimal, FieldReader, hasBit, littleEndian, shortestFloat32 } from './fields.js';
 import { medicalFloatBytes, readMedicalFloat } from './medical-float.js';
+import { checkSize } from './strict.js';
 import { unitSymbol } from './unit-symbols.js';
 
 // prettier-ignore
@@ -19,7 +20,6 @@ const INTEGER_BITS: Partial<Record<(typeof FORMATS)[number], number>> = {
   sint8: 8, sint12: 12, sint16: 16, sint24: 24, sint32: 32, sint48: 48, sint64: 64, sint128: 128,
 };
 
-const FLOAT32_DIGITS = 9;
 const FLOAT32_MAX = 3.4028235e38;
 
 /** What a characteristic's Presentation Format descriptor, 2904, says of its value. */
@@ -57,6 +57,7 @@ function integer(signed: boolean, bits: number, exponent: number): Codec {
   const wrap = (raw: bigint) => (signed ? BigInt.asIntN(bits, raw) : BigInt.asUintN(bits, raw));
   return {
     decode(view) {
+      checkSize(view, size);
       let raw = 0n;
       for (let at = size - 1; at >= 0; at--) raw = (raw << 8n) | BigInt(view.getUint8(at));
       const value = decimal(wrap(raw), exponent);
@@ -79,17 +80,9 @@ function integer(signed: boolean, bits: number, exponent: number): Codec {
   };
 }
 
-/** The shortest decimal that is the same float32, so that 21.3 is not 21.299999237060547. */
-function shortestFloat32(value: number): number {
-  for (let digits = 1; digits <= FLOAT32_DIGITS; digits++) {
-    const short = Number(value.toPrecision(digits));
-    if (Math.fround(short) === value) return short;
-  }
-  return value;
-}
-
 const binaryFloat = (bits: 32 | 64): Codec => ({
   decode(view) {
+    checkSize(view, bits / 8);
     const value = bits === 32 ? shortestFloat32(view.getFloat32(0, true)) : view.getFloat64(0, true);
     return Number.isNaN(value) ? null : value;
   },
@@ -104,7 +97,10 @@ const binaryFloat = (bits: 32 | 64): Codec => ({
 });
 
 const medicalFloat = (size: 2 | 4): Codec => ({
-  decode: (view) => readMedicalFloat(new FieldReader(view), size),
+  decode(view) {
+    checkSize(view, size);
+    return readMedicalFloat(new FieldReader(view), size);
+  },
   encode: (value) => medicalFloatBytes(expect<number>(value === null ? NaN : value, 'number'), size),
 });
 
@@ -154,6 +150,7 @@ function decoding<Value>(bytes: Bytes, decode: (view: DataView) => Value): Value
   try {
     return decode(viewOf(copyBytes(bytes)));
   } catch (cause) {
+    if (cause instanceof BleError && cause.code === 'malformed') throw cause;
     throw new BleError('malformed', undefined, { cause });
   }
 }

@@ -8,6 +8,7 @@ import * as access from './generic-access.js';
 import * as glucose from './glucose.js';
 import * as heart from './heart-rate.js';
 import { characteristicName, serviceUuid } from './names.js';
+import type { Range } from './quantity.js';
 import { recordAccessControlPoint } from './record-access.js';
 import * as speed from './speed-cadence.js';
 import * as thermometer from './thermometer.js';
@@ -20,15 +21,19 @@ export interface StandardCharacteristic extends Characteristic<unknown, unknown>
   readonly unit?: string;
   /** The field of a structured value that a simple display should show. */
   readonly primary?: string;
+  /** The field that holds when the device took the measurement, where it may be long before it is sent. */
+  readonly timeField?: string;
+  /** @internal The limits of a value that is one number. */
+  readonly range?: Range;
 }
 
-interface Entry extends Pick<StandardCharacteristic, 'unit' | 'primary'> {
+interface Entry extends Pick<StandardCharacteristic, 'unit' | 'primary' | 'timeField' | 'range'> {
   readonly definition: Characteristic<unknown, never>;
 }
 
 // A function, so that importing this module does no work.
 const entries = (): Entry[] => [
-  { definition: batteryLevel, unit: '%' },
+  { definition: batteryLevel, unit: '%', range: { min: 0, max: 100 } },
   { definition: access.deviceName },
   { definition: access.appearance, primary: 'category' },
   { definition: access.txPowerLevel, unit: 'dBm' },
@@ -43,11 +48,12 @@ const entries = (): Entry[] => [
   { definition: heart.heartRateMeasurement, unit: 'bpm', primary: 'bpm' },
   { definition: heart.bodySensorLocation },
   { definition: heart.heartRateControlPoint },
-  { definition: thermometer.temperatureMeasurement, unit: '°C', primary: 'temperature' },
-  { definition: thermometer.intermediateTemperature, unit: '°C', primary: 'temperature' },
+  { definition: thermometer.temperatureMeasurement, unit: '°C', primary: 'temperature', timeField: 'time' },
+  { definition: thermometer.intermediateTemperature, unit: '°C', primary: 'temperature', timeField: 'time' },
   { definition: thermometer.temperatureType },
   { definition: thermometer.measurementInterval, unit: 'ms' },
   { definition: environment.temperature, unit: '°C' },
+  { definition: environment.temperatureCelsius, unit: '°C' },
   { definition: environment.humidity, unit: '%' },
   { definition: environment.pressure, unit: 'Pa' },
   { definition: environment.elevation, unit: 'm' },
@@ -73,10 +79,10 @@ const entries = (): Entry[] => [
   { definition: speed.scControlPoint, primary: 'result' },
   { definition: power.cyclingPowerMeasurement, unit: 'W', primary: 'power' },
   { definition: power.cyclingPowerFeature },
-  { definition: glucose.glucoseMeasurement, unit: 'mg/dL', primary: 'concentration' },
+  { definition: glucose.glucoseMeasurement, unit: 'mg/dL', primary: 'concentration', timeField: 'time' },
   { definition: glucose.glucoseFeature },
   { definition: recordAccessControlPoint, primary: 'result' },
-  { definition: scale.weightMeasurement, unit: 'kg', primary: 'weight' },
+  { definition: scale.weightMeasurement, unit: 'kg', primary: 'weight', timeField: 'time' },
   { definition: scale.weightScaleFeature },
   { definition: uartRx },
   { definition: uartTx },
@@ -109,8 +115,8 @@ export function standardCharacteristic(uuid: Uuid, service?: Uuid): StandardChar
     ({ definition }) => definition.uuid === wanted || characteristicName(definition.uuid) === wanted,
   );
   if (!entry) return undefined;
-  const { definition, unit, primary } = entry;
+  const { definition, unit, primary, ...more } = entry;
   const foundIn = service === undefined ? definition.service : serviceUuid(service);
   if (!appliesIn(foundIn, definition)) return undefined;
-  return Object.freeze({ ...definition, service: foundIn, unit, primary });
+  return Object.freeze({ ...definition, service: foundIn, unit, primary, ...more });
 }

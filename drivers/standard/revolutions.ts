@@ -16,6 +16,10 @@ export interface CyclingCounters {
   readonly crank: Revolutions | null;
 }
 
+// A count that restarts from high up looks like one that wrapped, but gives a rate that no rider reaches.
+const MAX_RPM = 400;
+const MAX_METRES_PER_SECOND = 100;
+
 export function readRevolutions(read: FieldReader, countSize: number, ticksPerSecond: number): Revolutions {
   const tick = 1000 / ticksPerSecond;
   return { count: read.uint(countSize), time: read.uint(2) * tick, timeWrapsAt: 0x10000 * tick };
@@ -29,18 +33,22 @@ function perSecond(before: Revolutions | null | undefined, after: Revolutions | 
   return ms > 0 && turns >= 0 ? (turns * 1000) / ms : null;
 }
 
-/** The cadence between two measurements, in rpm. Null if the crank has not finished a turn between them. */
+/**
+ * The cadence between two measurements, in rpm. Null if the crank has not finished a turn between them, or its
+ * count has restarted.
+ */
 export function cyclingCadence(
   previous: CyclingCounters | undefined,
   current: CyclingCounters,
 ): number | null {
   const rate = perSecond(previous?.crank, current.crank, 16);
-  return rate === null ? null : rate * 60;
+  if (rate === null || rate * 60 > MAX_RPM) return null;
+  return rate * 60;
 }
 
 /**
  * The speed between two measurements, in m/s, for a wheel whose `circumference` is in metres. Null if the wheel
- * has not finished a turn between them.
+ * has not finished a turn between them, or its count has restarted.
  */
 export function cyclingSpeed(
   previous: CyclingCounters | undefined,
@@ -49,5 +57,6 @@ export function cyclingSpeed(
 ): number | null {
   inRange('The circumference in metres', circumference, 0.01, 10);
   const rate = perSecond(previous?.wheel, current.wheel, 32);
-  return rate === null ? null : rate * circumference;
+  if (rate === null || rate * circumference > MAX_METRES_PER_SECOND) return null;
+  return rate * circumference;
 }

@@ -3,6 +3,7 @@ import { BleError } from '../core/errors.js';
 import { inRange } from '../core/validate.js';
 import { FieldReader, hasBit, indexIn, littleEndian, namedBits } from './fields.js';
 import { readRevolutions, type CyclingCounters } from './revolutions.js';
+import { measurementDecoder } from './strict.js';
 
 const service = 0x1816;
 
@@ -52,14 +53,13 @@ export interface ScResponse {
 export const cscMeasurement = /* @__PURE__ */ defineCharacteristic<CyclingCounters, never>({
   service,
   uuid: 0x2a5b,
-  decode(view) {
-    const read = new FieldReader(view);
+  decode: /* @__PURE__ */ measurementDecoder((read) => {
     const flags = read.uint(1);
     return {
       wheel: hasBit(flags, 0) ? readRevolutions(read, 4, 1024) : null,
       crank: hasBit(flags, 1) ? readRevolutions(read, 2, 1024) : null,
     };
-  },
+  }),
 });
 
 export const cscFeature = /* @__PURE__ */ defineCharacteristic<CscFeature, never>({

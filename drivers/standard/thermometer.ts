@@ -1,8 +1,9 @@
 import { defineCharacteristic } from '../core/characteristic.js';
 import { inRange } from '../core/validate.js';
 import { readDateTime } from './date-time.js';
-import { FieldReader, hasBit, littleEndian, tidy } from './fields.js';
+import { hasBit, littleEndian, tidy } from './fields.js';
 import { readMedicalFloat } from './medical-float.js';
+import { checkSize, measurementDecoder, outOfRange } from './strict.js';
 
 const service = 0x1809;
 
@@ -31,6 +32,14 @@ export interface TemperatureMeasurement {
   readonly type: TemperatureType | null;
 }
 
+const ABSOLUTE_ZERO = -273.15;
+/** In °C, beyond any thermometer. An IEEE 754 float in place of the IEEE 11073 one reads as far more. */
+const HOTTEST = 10_000;
+
+/** An infinite value is the device's own way to say "out of range". */
+const isImpossible = (celsius: number) =>
+  Number.isFinite(celsius) && (celsius < ABSOLUTE_ZERO || celsius > HOTTEST);
+
 const typeOf = (code: number) => TYPES[code - 1] ?? null;
 
 const measurement = (uuid: number) =>
@@ -38,18 +47,19 @@ const measurement = (uuid: number) =>
     service,
     uuid,
     secure: true,
-    decode(view) {
-      const read = new FieldReader(view);
+    decode: measurementDecoder((read) => {
       const flags = read.uint(1);
       const fahrenheit = hasBit(flags, 0);
       const sent = readMedicalFloat(read, 4);
+      const temperature = fahrenheit && sent !== null ? tidy((sent - 32) / 1.8) : sent;
+      if (temperature !== null && isImpossible(temperature)) throw outOfRange(temperature);
       return {
-        temperature: fahrenheit && sent !== null ? tidy((sent - 32) / 1.8) : sent,
+        temperature,
         sentIn: fahrenheit ? '°F' : '°C',
         time: hasBit(flags, 1) ? readDateTime(read) : null,
         type: hasBit(flags, 2) ? typeOf(read.uint(1)) : null,
       };
-    },
+    }),
   });
 
 /** The final reading. */
@@ -69,7 +79,10 @@ export const measurementInterval = /* @__PURE__ */ defineCharacteristic({
   service,
   uuid: 0x2a21,
   secure: true,
-  decode: (view) => view.getUint16(0, true) * 1000,
+  decode(view) {
+    checkSize(view, 2);
+    return view.getUint16(0, true) * 1000;
+  },
   encode(ms: number) {
     const seconds = ms === 0 ? 0 : inRange('An interval in ms, unless 0,', ms, 1000, 65_535_000) / 1000;
     return Uint8Array.from(littleEndian(Math.round(seconds), 2));

@@ -1,6 +1,7 @@
 import { defineCharacteristic } from '../core/characteristic.js';
 import { readDateTime } from './date-time.js';
-import { FieldReader, hasBit, namedBits, tidy } from './fields.js';
+import { hasBit, namedBits, tidy } from './fields.js';
+import { measurementDecoder } from './strict.js';
 
 const service = 0x181d;
 
@@ -39,8 +40,7 @@ export const weightMeasurement = /* @__PURE__ */ defineCharacteristic<WeightMeas
   service,
   uuid: 0x2a9d,
   secure: true,
-  decode(view) {
-    const read = new FieldReader(view);
+  decode: /* @__PURE__ */ measurementDecoder((read) => {
     const flags = read.uint(1);
     const imperial = hasBit(flags, 0);
     const weight = read.uint(2);
@@ -54,7 +54,7 @@ export const weightMeasurement = /* @__PURE__ */ defineCharacteristic<WeightMeas
       bmi: hasBit(flags, 3) ? read.uint(2) / 10 : null,
       height: hasBit(flags, 3) ? tidy(read.uint(2) * (imperial ? METRES_PER_INCH / 10 : 0.001)) : null,
     };
-  },
+  }),
 });
 
 export const weightScaleFeature = /* @__PURE__ */ defineCharacteristic<WeightScaleFeature, never>({

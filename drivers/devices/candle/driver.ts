@@ -8,6 +8,7 @@ import type { DriverState } from '../../core/status.js';
 import { toUuid } from '../../core/uuid.js';
 import { inRange } from '../../core/validate.js';
 import {
+  CANDLE_SERVICE,
   candleTable,
   EFFECTS,
   encodeName,
@@ -15,13 +16,17 @@ import {
   SERVICES,
   type CandleEffect,
   type Light,
+  type Shade,
 } from './protocol.js';
 
 /** The light's fields are undefined until they have been read. Off is `#000000` with no white and no effect. */
 export interface CandleState extends DriverState, Partial<Light> {}
 
+/** All sorts of unrelated gadgets advertise this one, so a bulb that has it is listed by name alone. */
+const COMMON_SERVICE = 0xff00;
 const DEFAULT_SPEED = 0.5;
 const OFF = { color: '#000000', white: 0, effect: 'none' } as const;
+const NO_EFFECT = { ...OFF, speed: undefined };
 
 /** Applies a change to a light, or to an earlier change. A colour ends a rainbow, which has none. */
 function applyChange<Base extends Partial<Light>>(base: Base, change: Partial<Light>): Base {
@@ -29,20 +34,23 @@ function applyChange<Base extends Partial<Light>>(base: Base, change: Partial<Li
   return { ...base, ...change };
 }
 
-/** A Mipow PLAYBULB: the Candle, and the Rainbow, Smart and Sphere bulbs. */
+/** A Mipow PLAYBULB: the Candle, or any of the bulbs. */
 export class CandleDriver extends Driver<CandleState> {
   /** The characteristics of the model that was last connected. */
-  private table = candleTable(SERVICES[0]);
+  private table = candleTable(CANDLE_SERVICE);
 
   constructor(options?: DriverOptions) {
     super(
       {
         filters: [
-          ...SERVICES.map((service) => ({ services: [toUuid(service)] })),
+          ...SERVICES.filter((service) => service !== COMMON_SERVICE).map((service) => ({
+            services: [toUuid(service)],
+          })),
           { namePrefix: 'PLAYBULB' },
         ],
         services: SERVICES,
         state: { color: undefined, white: undefined, effect: undefined, speed: undefined },
+        units: { white: '%' },
       },
       options,
     );
@@ -78,7 +86,7 @@ export class CandleDriver extends Driver<CandleState> {
   }
 
   protected async setUp(gatt: Gatt): Promise<void> {
-    this.table = candleTable(await findService(gatt));
+    this.table = await findTable(gatt);
     const { name, blow } = this.table;
     await this.readLight(gatt);
     await gatt.optional('name', async () =>
@@ -94,10 +102,11 @@ export class CandleDriver extends Driver<CandleState> {
   }
 
   private async readLight(gatt: Gatt) {
-    const { effect, speed, ...effectShade } = await gatt.read(this.table.effect);
+    const { effect, speed, ...effectShade } =
+      (await unlessLacking(gatt.read(this.table.effect))) ?? NO_EFFECT;
     const { color = OFF.color, white = 0, speed: lastSpeed = DEFAULT_SPEED } = this.state;
     // Under an effect the colour characteristic holds only the colour of that moment, and a rainbow has none.
-    let shade = effectShade;
+    let shade: Shade = effectShade;
     if (effect === 'none') shade = await gatt.read(this.table.shade);
     else if (isRainbow(effect)) shade = { color, white };
     this.update({ ...shade, effect, speed: speed ?? lastSpeed });
@@ -118,10 +127,24 @@ export class CandleDriver extends Driver<CandleState> {
   }
 }
 
-async function findService(gatt: Gatt) {
-  for (const service of SERVICES) {
-    if (await gatt.has(service)) return service;
+/** Gives undefined if this model lacks what was asked for. Only the colour is known to be on all of them. */
+async function unlessLacking<Result>(operation: Promise<Result>): Promise<Result | undefined> {
+  try {
+    return await operation;
+  } catch (error) {
+    const { code } = error as BleError;
+    if (code === 'not-found' || code === 'not-permitted' || code === 'malformed') return undefined;
+    throw error;
   }
-  // Looking in it again fails with an error that names the UUID.
-  return SERVICES[0];
+}
+
+async function findTable(gatt: Gatt) {
+  for (const service of SERVICES) {
+    const table = candleTable(service);
+    if (await unlessLacking(gatt.find(table.shade))) return table;
+  }
+  throw new BleError(
+    'not-found',
+    'This device has no PLAYBULB color (fffc, in ff00 to ff0f). Choose another.',
+  );
 }

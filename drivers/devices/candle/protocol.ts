@@ -19,8 +19,14 @@ export interface Light extends Shade {
   readonly speed: number;
 }
 
-/** The control service of the Candle, the Rainbow, the Smart and the Sphere. */
-export const SERVICES = [0xff02, 0xff01, 0xff06, 0xff08] as const;
+export const CANDLE_SERVICE = 0xff02;
+
+/** Each model has its own control service. Those of the Candle, the Rainbow, the Smart and the Sphere come first. */
+// prettier-ignore
+export const SERVICES = [
+  CANDLE_SERVICE, 0xff01, 0xff06, 0xff08,
+  0xff0f, 0xff00, 0xff03, 0xff04, 0xff05, 0xff07, 0xff09, 0xff0a, 0xff0b, 0xff0c, 0xff0d, 0xff0e,
+];
 
 /** By mode byte. An idle device reports 5 or 255. */
 export const EFFECTS: readonly CandleEffect[] = [
@@ -116,7 +122,7 @@ export const candleTable = (service: number) => ({
     service,
     uuid: 0x2a37,
     decode(view) {
-      if (view.byteLength !== BLOW_FRAME_LENGTH) throw new BleError('malformed');
+      if (view.byteLength < BLOW_FRAME_LENGTH) throw new BleError('malformed');
       return decodeShade(view).color !== '#000000';
     },
   }),

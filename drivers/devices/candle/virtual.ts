@@ -1,11 +1,14 @@
 import { decodeText, encodeText, viewOf } from '../../core/bytes.js';
 import { BatteryPoweredDevice } from '../../radios/virtual/battery.js';
+import type { VirtualCharacteristic } from '../../radios/virtual-device.js';
 import { expectLength, readOnlyText } from '../common/virtual-attributes.js';
 
 export interface VirtualCandleOptions {
   name?: string;
   /** Another model's control service, such as 0xff06 for the Smart bulb. */
   service?: number;
+  /** Leaves out the effect, name and blow characteristics, which not every model is known to have. */
+  colorOnly?: boolean;
 }
 
 /** What the candle is showing, in the device's own terms. */
@@ -19,6 +22,7 @@ export interface VirtualCandleLight {
   readonly delay: number;
 }
 
+const COLOR = 0xfffc;
 /** Where the mode is in an effect frame, after the shade. */
 const MODE = 4;
 const LAST_MODE = 4;
@@ -31,43 +35,44 @@ export class VirtualCandle extends BatteryPoweredDevice {
   #effect = [...NO_EFFECT];
   #beforeBlow: { shade: number[]; effect: number[] } | undefined;
 
-  constructor({ name = 'PLAYBULB CANDLE', service = 0xff02 }: VirtualCandleOptions = {}) {
+  constructor({ name = 'PLAYBULB CANDLE', service = 0xff02, colorOnly = false }: VirtualCandleOptions = {}) {
     super({ name, advertisement: { services: [service] } });
+    const characteristics: VirtualCharacteristic[] = [
+      { uuid: 0x2a37, properties: ['notify'] },
+      {
+        uuid: 0xfffb,
+        properties: ['read', 'writeWithoutResponse'],
+        read: () => this.#effect,
+        write: (value) => {
+          this.#effect = expectLength(value, 8, 'candle');
+          if (viewOf(value).getUint8(MODE) > LAST_MODE) this.#effect[MODE] = IDLE;
+          this.#beforeBlow = undefined;
+        },
+      },
+      {
+        uuid: COLOR,
+        properties: ['read', 'writeWithoutResponse'],
+        read: () => this.#showing,
+        write: (value) => {
+          this.#shade = expectLength(value, 4, 'candle');
+          this.#beforeBlow = undefined;
+        },
+      },
+      // Factory reset, which browsers bar.
+      { uuid: 0xfffd, properties: ['read', 'write'], value: [0] },
+      {
+        uuid: 0xffff,
+        properties: ['read', 'write'],
+        read: () => encodeText(this.name ?? ''),
+        write: (value) => {
+          this.name = decodeText(viewOf(value.slice(0, 20)));
+        },
+      },
+    ];
     this.setServices([
       {
         uuid: service,
-        characteristics: [
-          { uuid: 0x2a37, properties: ['notify'] },
-          {
-            uuid: 0xfffb,
-            properties: ['read', 'writeWithoutResponse'],
-            read: () => this.#effect,
-            write: (value) => {
-              this.#effect = expectLength(value, 8, 'candle');
-              if (viewOf(value).getUint8(MODE) > LAST_MODE) this.#effect[MODE] = IDLE;
-              this.#beforeBlow = undefined;
-            },
-          },
-          {
-            uuid: 0xfffc,
-            properties: ['read', 'writeWithoutResponse'],
-            read: () => this.#showing,
-            write: (value) => {
-              this.#shade = expectLength(value, 4, 'candle');
-              this.#beforeBlow = undefined;
-            },
-          },
-          // Factory reset, which browsers bar.
-          { uuid: 0xfffd, properties: ['read', 'write'], value: [0] },
-          {
-            uuid: 0xffff,
-            properties: ['read', 'write'],
-            read: () => encodeText(this.name ?? ''),
-            write: (value) => {
-              this.name = decodeText(viewOf(value.slice(0, 20)));
-            },
-          },
-        ],
+        characteristics: characteristics.filter(({ uuid }) => !colorOnly || uuid === COLOR),
       },
       this.batteryService,
       {

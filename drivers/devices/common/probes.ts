@@ -1,6 +1,7 @@
 import type { Characteristic } from '../../core/characteristic.js';
 import { BleError } from '../../core/errors.js';
 import type { DriverState } from '../../core/status.js';
+import { FrameSize } from './frame-size.js';
 
 /** One entry per socket: °C, or `null` when it is unplugged. */
 export type Probes = readonly (number | null)[];
@@ -27,26 +28,39 @@ export interface ProbeLayout {
   readonly unplugged: readonly number[];
 }
 
-/** Reads signed tenths of a degree. Half a value, or none, throws. */
+/** In °C. No probe reads outside these, so such a value is a fault or a marker, and its socket has no reading. */
+const COLDEST = -273.15;
+const HOTTEST = 1400;
+
+/** Reads signed tenths of a degree. An odd byte at the end is ignored, and a frame with no probe throws. */
 export function readProbes(view: DataView, { start, end, littleEndian, unplugged }: ProbeLayout): Probes {
-  if (end <= start) throw new BleError('malformed');
   const probes = [];
-  for (let at = start; at < end; at += 2) {
+  for (let at = start; at + 2 <= end; at += 2) {
     const tenths = view.getInt16(at, littleEndian);
-    probes.push(unplugged.includes(tenths) ? null : tenths / 10);
+    const celsius = tenths / 10;
+    const isReading = !unplugged.includes(tenths) && celsius >= COLDEST && celsius <= HOTTEST;
+    probes.push(isReading ? celsius : null);
+  }
+  if (probes.length === 0) {
+    throw new BleError('malformed', 'The thermometer sent a frame with no probe in it.');
   }
   return Object.freeze(probes);
 }
 
-/** A device never loses a socket, so a frame with fewer than it has shown was cut off between two probes. */
-export const refusingCutFrames = <Frame extends Probes | undefined>(
+/** For one connection. A device never loses a socket, so a frame with fewer than usual was cut off. */
+export function refusingCutFrames<Frame extends Probes | undefined>(
   frames: Characteristic<Frame, never>,
-  driver: { readonly state: ThermometerState },
-): Characteristic<Frame, never> => ({
-  ...frames,
-  decode(view) {
-    const probes = frames.decode(view);
-    if (probes && probes.length < driver.state.probes.length) throw new BleError('malformed');
-    return probes;
-  },
-});
+): Characteristic<Frame, never> {
+  const sockets = new FrameSize();
+  return {
+    ...frames,
+    decode(view) {
+      const probes = frames.decode(view);
+      if (!probes || sockets.accepts(probes.length)) return probes;
+      throw new BleError(
+        'malformed',
+        `The thermometer sent ${probes.length} of its ${sockets.usual} probes.`,
+      );
+    },
+  };
+}

@@ -46,6 +46,8 @@ export interface GattDescription extends GattCharacteristicInfo {
   readonly unit: string | undefined;
   /** The field that matters most, where the value is an object. */
   readonly primary: string | undefined;
+  /** The field that holds when the device took the measurement, if the value can have one. */
+  readonly timeField?: string;
 }
 
 export interface GattState extends DriverState {
@@ -64,4 +66,11 @@ export interface GattWatchOptions extends GattReadOptions {
    * change of services. By default the error is logged.
    */
   onError?: (error: BleError) => void;
+  /** Called for each frame that cannot be decoded, in place of the listener. The watcher goes on. */
+  onMalformed?: (error: BleError) => void;
+  /**
+   * Called on each connection before the first frame can arrive, which may be before the driver is `connected`.
+   * The signal aborts when that connection ends.
+   */
+  onStart?: (description: GattDescription, signal: AbortSignal) => void;
 }

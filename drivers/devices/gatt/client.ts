@@ -1,7 +1,10 @@
 import { copyBytes } from '../../core/bytes.js';
 import { defineCharacteristic, type Characteristic } from '../../core/characteristic.js';
+import type { BleError } from '../../core/errors.js';
 import type { Gatt, GattTarget } from '../../core/gatt.js';
-import { codecOf, type Codec } from './codec.js';
+import { decodePresentationFormat } from '../../standard/presentation-format.js';
+import { standardCharacteristic } from '../../standard/registry.js';
+import { codecFor, dependsOnDescriptor, PRESENTATION_FORMAT, type Codec } from './codec.js';
 import {
   describeCharacteristic,
   discover,
@@ -30,9 +33,9 @@ export interface Client {
   write(attribute: Attribute, bytes: Uint8Array, response?: boolean): Promise<void>;
   watch(
     found: FoundCharacteristic,
-    target: Target,
-    raw: boolean | undefined,
-    listener: (value: unknown, bytes: Uint8Array) => void,
+    codec: Codec,
+    onValue: (value: unknown, bytes: Uint8Array) => void,
+    onMalformed: (error: BleError) => void,
   ): Promise<() => void>;
 }
 
@@ -43,6 +46,8 @@ export interface ClientHost {
   readonly allowsTimeToPair: boolean;
   onTable(table: Table): void;
 }
+
+const FORMAT_LENGTH = 7;
 
 const sameTable = (a: Table, b: Table) =>
   JSON.stringify(a.services) === JSON.stringify(b.services) &&
@@ -87,6 +92,23 @@ export async function openClient(
     return match(table.characteristics, target);
   }
 
+  async function readFormat(found: FoundCharacteristic) {
+    const formats = (await client.descriptors(found)).filter(({ info }) => info.uuid === PRESENTATION_FORMAT);
+    const [descriptor] = formats;
+    // Several describe the parts of an aggregate, in an order that a page cannot learn.
+    if (!descriptor || formats.length > 1) return undefined;
+    const view = await client.read(descriptor);
+    return view.byteLength < FORMAT_LENGTH ? undefined : decodePresentationFormat(view);
+  }
+
+  async function chooseCodec(found: FoundCharacteristic) {
+    const { info } = found;
+    if (!dependsOnDescriptor(info)) return codecFor(info);
+    if (!standardCharacteristic(info.uuid, info.service)) return codecFor(info, await readFormat(found));
+    // A standard value can do without a descriptor that cannot be read.
+    return codecFor(info, await gatt.optional(`format ${info.uuid}`, () => readFormat(found)));
+  }
+
   const client: Client = {
     gatt,
     table: () => table,
@@ -114,7 +136,7 @@ export async function openClient(
 
     async codec(found, { definition }) {
       if (definition) return definition;
-      const codec = codecs.get(found) ?? (await codecOf(client, found));
+      const codec = codecs.get(found) ?? (await chooseCodec(found));
       codecs.set(found, codec);
       return codec;
     },
@@ -124,14 +146,13 @@ export async function openClient(
     write: (attribute, bytes, response) =>
       access('write', attribute, (raw, target) => gatt.write(raw, bytes, { ...target, response })),
 
-    async watch(found, target, undecoded, listener) {
-      const codec = undecoded ? undefined : await client.codec(found, target);
-      const decode = (view: DataView) => ({
-        value: codec ? codec.decode(view) : copyBytes(view),
-        bytes: copyBytes(view),
-      });
-      return access('watch', found, (raw, where) =>
-        gatt.watch({ ...raw, decode }, ({ value, bytes }) => listener(value, bytes), where),
+    watch(found, codec, onValue, onMalformed) {
+      const decode = (view: DataView) => ({ value: codec.decode(view), bytes: copyBytes(view) });
+      return access('watch', found, (raw, target) =>
+        gatt.watch({ ...raw, decode }, ({ value, bytes }) => onValue(value, bytes), {
+          ...target,
+          onError: onMalformed,
+        }),
       );
     },
   };

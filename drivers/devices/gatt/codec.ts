@@ -1,43 +1,91 @@
 import { copyBytes, decodeText } from '../../core/bytes.js';
+import { BleError } from '../../core/errors.js';
 import {
   decodePresentationFormat,
   decodePresentedValue,
   encodePresentedValue,
+  type PresentationFormat,
   type PresentedValue,
 } from '../../standard/presentation-format.js';
-import { standardCharacteristic } from '../../standard/registry.js';
-import type { Client } from './client.js';
-import type { FoundCharacteristic } from './discovery.js';
+import { standardCharacteristic, type StandardCharacteristic } from '../../standard/registry.js';
+import { outOfRange } from '../../standard/strict.js';
+import type { GattCharacteristicInfo, GattDescription } from './attributes.js';
 
 export interface Codec {
   readonly unit?: string;
   readonly primary?: string;
+  readonly timeField?: string;
   decode(view: DataView): unknown;
   encode(value: unknown): Uint8Array;
 }
 
 const USER_DESCRIPTION = '00002901-0000-1000-8000-00805f9b34fb';
-const PRESENTATION_FORMAT = '00002904-0000-1000-8000-00805f9b34fb';
-const FORMAT_LENGTH = 7;
+export const PRESENTATION_FORMAT = '00002904-0000-1000-8000-00805f9b34fb';
 
-const BYTES: Codec = { decode: copyBytes, encode: copyBytes };
+const FLOAT_SIZES = new Map<PresentationFormat['format'], number>([
+  ['float32', 4],
+  ['float64', 8],
+  ['sfloat', 2],
+  ['float', 4],
+]);
 
-/** The standard's codec, else the one that the Presentation Format descriptor describes, else plain bytes. */
-export async function codecOf(client: Client, found: FoundCharacteristic): Promise<Codec> {
-  const standard = standardCharacteristic(found.info.uuid, found.info.service);
-  if (standard) return standard;
-  const formats = (await client.descriptors(found)).filter(({ info }) => info.uuid === PRESENTATION_FORMAT);
-  // Several describe the parts of an aggregate, in an order that a page cannot learn.
-  const [descriptor] = formats;
-  if (!descriptor || formats.length > 1) return BYTES;
-  const view = await client.read(descriptor);
-  if (view.byteLength < FORMAT_LENGTH) return BYTES;
-  const format = decodePresentationFormat(view);
+/** A number is refused, since a guess at its width could reset or damage a device. */
+function encodeBytes(value: unknown): Uint8Array {
+  if (typeof value === 'object' && value !== null) return copyBytes(value);
+  throw new BleError(
+    'invalid-value',
+    `This characteristic has no known layout, so it takes bytes, such as [1] or a Uint8Array, not the ${typeof value} ${String(value)}. Give bytes, or set format.`,
+  );
+}
+
+export const BYTES: Codec = { decode: copyBytes, encode: encodeBytes };
+
+const presented = (format: PresentationFormat): Codec => ({
+  unit: format.unit,
+  decode: (view) => decodePresentedValue(view, format),
+  encode: (value) => encodePresentedValue(value as PresentedValue, format),
+});
+
+/** A standard number that its descriptor says is a float. */
+function presentedFloat(standard: StandardCharacteristic, format: PresentationFormat): Codec {
+  const codec = presented(format);
+  if (format.unit !== undefined && format.unit !== standard.unit) return codec;
+  const { min = -Infinity, max = Infinity } = standard.range ?? {};
   return {
-    unit: format.unit,
-    decode: (view) => decodePresentedValue(view, format),
-    encode: (value) => encodePresentedValue(value as PresentedValue, format),
+    ...codec,
+    unit: standard.unit,
+    decode(view) {
+      // Descriptors get copied from examples, so one that the value's size contradicts is not believed.
+      if (view.byteLength !== FLOAT_SIZES.get(format.format)) return standard.decode(view);
+      const value = codec.decode(view);
+      if (typeof value !== 'number' || (value >= min && value <= max)) return value;
+      throw outOfRange(value);
+    },
   };
+}
+
+/** Whether a Presentation Format descriptor can change how this characteristic is decoded. */
+export function dependsOnDescriptor({ uuid, service }: GattCharacteristicInfo): boolean {
+  const standard = standardCharacteristic(uuid, service);
+  return !standard || standard.range !== undefined;
+}
+
+/**
+ * The standard's codec, else the one that the Presentation Format descriptor describes, else plain bytes. The
+ * descriptor comes first where it says that a standard number is a float.
+ */
+export function codecFor({ uuid, service }: GattCharacteristicInfo, format?: PresentationFormat): Codec {
+  const standard = standardCharacteristic(uuid, service);
+  if (!standard) return format ? presented(format) : BYTES;
+  if (format && standard.range && FLOAT_SIZES.has(format.format)) return presentedFloat(standard, format);
+  return standard;
+}
+
+export function describeValue(
+  info: GattCharacteristicInfo,
+  { unit, primary, timeField }: Codec,
+): GattDescription {
+  return timeField ? { ...info, unit, primary, timeField } : { ...info, unit, primary };
 }
 
 export function decodeDescriptor(uuid: string, view: DataView): unknown {

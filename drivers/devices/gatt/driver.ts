@@ -3,6 +3,7 @@ import { copyBytes, type Bytes } from '../../core/bytes.js';
 import type { Characteristic } from '../../core/characteristic.js';
 import { Driver } from '../../core/driver.js';
 import { BleError, toBleError } from '../../core/errors.js';
+import { decodeFrame } from '../../core/frames.js';
 import type { Gatt, GattWriteOptions } from '../../core/gatt.js';
 import type { DriverOptions } from '../../core/options.js';
 import type { Uuid } from '../../core/uuid.js';
@@ -16,7 +17,7 @@ import type {
   GattWatchOptions,
 } from './attributes.js';
 import { openClient, type Client } from './client.js';
-import { decodeDescriptor } from './codec.js';
+import { decodeDescriptor, describeValue } from './codec.js';
 import type { FoundCharacteristic } from './discovery.js';
 import { planRequest } from './request.js';
 import { toTarget, type Target } from './target.js';
@@ -72,7 +73,7 @@ export class GattDriver extends Driver<GattState> {
   async read(what: GattWhat, { raw }: GattReadOptions = {}): Promise<unknown> {
     return this.use(what, async (client, found, target) => {
       const view = await client.read(found);
-      return raw ? copyBytes(view) : (await client.codec(found, target)).decode(view);
+      return raw ? copyBytes(view) : decodeFrame(await client.codec(found, target), view);
     });
   }
 
@@ -121,10 +122,16 @@ export class GattDriver extends Driver<GattState> {
   watch(
     what: GattWhat,
     listener: (value: never, bytes: Uint8Array) => void,
-    { raw, onError = console.error }: GattWatchOptions = {},
+    options: GattWatchOptions = {},
   ): () => void {
+    const { onError = console.error } = options;
     try {
-      const stop = this.watchers.add({ target: toTarget(what), raw, listener: listener as never, onError });
+      const stop = this.watchers.add({
+        ...options,
+        target: toTarget(what),
+        listener: listener as never,
+        onError,
+      });
       this.catchUp();
       return stop;
     } catch (error) {
@@ -139,12 +146,11 @@ export class GattDriver extends Driver<GattState> {
     }
   }
 
-  /** Finds a characteristic, and tells its properties and the unit of its value. */
+  /** Finds a characteristic, and tells its properties and what its value means. */
   async describe(what: GattWhat): Promise<GattDescription> {
-    return this.use(what, async (client, found, target) => {
-      const { unit, primary } = await client.codec(found, target);
-      return { ...found.info, unit, primary };
-    });
+    return this.use(what, async (client, found, target) =>
+      describeValue(found.info, await client.codec(found, target)),
+    );
   }
 
   /** Lists a characteristic's descriptors. */

@@ -2,69 +2,178 @@ import { ignore, pause } from '../../core/async.js';
 import { toBleError, type BleError } from '../../core/errors.js';
 import type { GattDescription } from './attributes.js';
 import type { GattWhat } from './driver.js';
-import type { GattAccess } from './sharing.js';
+import { borrowGatt, keepCompanionTrying, whileConnected, type GattAccess } from './sharing.js';
+
+type Description = Partial<GattDescription>;
 
 export interface Follower {
-  /** The time between reads, in ms. At 0 there is one read. */
+  /** The time between reads of a characteristic that cannot notify, in ms. At 0 there is one read. */
   readonly interval: number;
-  onValue(value: unknown, description: Partial<GattDescription>): void;
+  onValue(value: unknown, description: Description): void;
+  /** A failure, or with the code `malformed` a frame that was refused. A later value means that it has passed. */
   onError(error: BleError): void;
+  /** The link that brought the last value has ended, or its services have changed. */
+  onInterrupt?(): void;
 }
 
 /** Another read may cure these. Repeating any other would only fail again, or prompt a person again. */
 const isTransient = ({ code }: BleError) => code === 'unknown' || code === 'malformed';
 
-/** Reports a characteristic's value now and as it changes, by notification or else by polling, until the signal aborts. */
+/** One characteristic being followed: a watcher that lasts until the signal aborts, and reads on each connection. */
+class Following {
+  readonly #gatt: GattAccess;
+  readonly #what: GattWhat;
+  readonly #signal: AbortSignal;
+  readonly #follower: Follower;
+  #description: Description = {};
+  #hasCurrentValue = false;
+  /** Why notifications could not be started, the last time that they were tried. */
+  #watchError: BleError | undefined;
+  #onWatchError: (error: BleError) => void = ignore;
+
+  constructor(gatt: GattAccess, what: GattWhat, signal: AbortSignal, follower: Follower) {
+    this.#gatt = gatt;
+    this.#what = what;
+    this.#signal = signal;
+    this.#follower = follower;
+    const stop = gatt.watch(what, (value) => this.#report(value), {
+      onStart: (description, connection) => {
+        this.#description = description;
+        this.#watchError = undefined;
+        connection.addEventListener('abort', this.#interrupt, { signal });
+      },
+      onMalformed: (error) => this.#fail(error),
+      onError: (error) => {
+        this.#watchError = error;
+        this.#onWatchError(error);
+      },
+    });
+    signal.addEventListener('abort', stop);
+  }
+
+  /** Reads the value, and polls it if it cannot be watched, until `connection` aborts. */
+  async readOn(connection: AbortSignal): Promise<void> {
+    connection.addEventListener('abort', this.#interrupt);
+    try {
+      this.#description = (await (this.#gatt as Partial<GattAccess>).describe?.(this.#what)) ?? {};
+    } catch (error) {
+      if (!connection.aborted) this.#fail(error);
+      return;
+    }
+    if (connection.aborted) return;
+
+    // Some browsers do not tell the properties, and then everything is tried.
+    const { properties = [] } = this.#description;
+    const isUntold = properties.length === 0;
+    const notifies = isUntold || properties.includes('notify') || properties.includes('indicate');
+    const readable = isUntold || properties.includes('read') || !notifies;
+
+    if (!readable) {
+      const error = await this.#untilWatchFails();
+      if (!connection.aborted) this.#fail(error);
+      return;
+    }
+    if (!(await this.#read(connection))) return;
+    if (notifies) await this.#untilWatchFails();
+    while (this.#follower.interval) {
+      await pause(connection, this.#follower.interval).catch(ignore);
+      if (connection.aborted || !(await this.#read(connection))) return;
+    }
+  }
+
+  /** Tells whether reading again is worth it. */
+  async #read(connection: AbortSignal) {
+    try {
+      const value = await this.#gatt.read(this.#what);
+      if (!connection.aborted) this.#report(value);
+      return !connection.aborted;
+    } catch (error) {
+      if (connection.aborted) return false;
+      this.#fail(error);
+      return isTransient(toBleError(error));
+    }
+  }
+
+  #untilWatchFails() {
+    return new Promise<BleError>((resolve) => {
+      if (this.#watchError) resolve(this.#watchError);
+      else this.#onWatchError = resolve;
+    });
+  }
+
+  #report(value: unknown) {
+    if (this.#signal.aborted) return;
+    this.#hasCurrentValue = true;
+    this.#follower.onValue(value, this.#description);
+  }
+
+  #fail(thrown: unknown) {
+    const error = toBleError(thrown);
+    if (!this.#signal.aborted && error.code !== 'disconnected') this.#follower.onError(error);
+  }
+
+  readonly #interrupt = () => {
+    if (!this.#hasCurrentValue) return;
+    this.#hasCurrentValue = false;
+    this.#follower.onInterrupt?.();
+  };
+}
+
+/** Reports a characteristic's value now and as it changes, for one connection: until the signal aborts. */
 export async function follow(
   gatt: GattAccess,
   what: GattWhat,
   signal: AbortSignal,
   follower: Follower,
 ): Promise<void> {
-  const fail = (thrown: unknown) => {
-    const error = toBleError(thrown);
-    if (!signal.aborted && error.code !== 'disconnected') follower.onError(error);
-    return error;
-  };
-  let description: Partial<GattDescription>;
-  try {
-    description = (await (gatt as Partial<GattAccess>).describe?.(what)) ?? {};
-  } catch (error) {
-    fail(error);
-    return;
+  if (!signal.aborted) await new Following(gatt, what, signal, follower).readOn(signal);
+}
+
+/**
+ * Reports a characteristic's value under any driver, on every connection, until the signal aborts. It subscribes
+ * while the driver is still connecting, so it hears a device that sends one measurement and hangs up. Resolves with
+ * false if the source has no way to reach a characteristic.
+ */
+export async function followCharacteristic(
+  source: Parameters<typeof borrowGatt>[0],
+  what: GattWhat,
+  signal: AbortSignal,
+  follower: Follower,
+): Promise<boolean> {
+  const gatt = await borrowGatt(source, signal, (error) => follower.onError(error));
+  if (signal.aborted) return true;
+  if (!gatt) return false;
+
+  // A source with only `read` and `watch` of its own has not promised that a watcher outlives a connection.
+  if (typeof gatt.describe !== 'function') {
+    whileConnected(gatt, signal, (connection) => {
+      void follow(gatt, what, connection, follower);
+    });
+    return true;
   }
-  if (signal.aborted) return;
-
-  const { properties = [] } = description;
-  const notifies = !properties.length || properties.includes('notify') || properties.includes('indicate');
-  const readable = !properties.length || properties.includes('read') || !notifies;
-  const report = (value: unknown) => {
-    if (!signal.aborted) follower.onValue(value, description);
-  };
-
-  const cannotWatch = new Promise<void>((resolve) => {
-    if (!notifies) return resolve();
-    const onError = (error: BleError) => {
-      if (readable) resolve();
-      else fail(error);
-    };
-    signal.addEventListener('abort', gatt.watch(what, report, { onError }));
+  const following = new Following(gatt, what, signal, {
+    interval: follower.interval,
+    onValue(value, description) {
+      keepCompanionTrying(source);
+      follower.onValue(value, description);
+    },
+    onError: (error) => follower.onError(error),
+    onInterrupt() {
+      if (!signal.aborted) follower.onInterrupt?.();
+    },
   });
+  whileConnected(gatt, signal, (connection) => {
+    void following.readOn(connection);
+  });
+  return true;
+}
 
-  /** Tells whether reading again is worth it. */
-  async function read() {
-    try {
-      report(await gatt.read(what));
-      return true;
-    } catch (error) {
-      return isTransient(fail(error));
-    }
-  }
-
-  if (!readable || !(await read())) return;
-  await cannotWatch;
-  while (follower.interval) {
-    await pause(signal, follower.interval).catch(ignore);
-    if (signal.aborted || !(await read())) return;
-  }
+/**
+ * When the device says that it took a measurement, in ms since the epoch. Its clock has no time zone, so it is taken
+ * to be in this one. Undefined if the value has no time of its own.
+ */
+export function measuredAt(value: unknown, { timeField }: Description): number | undefined {
+  if (timeField === undefined) return undefined;
+  const time = (value as Record<string, unknown> | null | undefined)?.[timeField];
+  return typeof time === 'string' ? Date.parse(time) : undefined;
 }

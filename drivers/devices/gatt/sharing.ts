@@ -25,6 +25,7 @@ type OnError = (error: BleError) => void;
 interface Companion {
   readonly driver: GattDriver;
   readonly users: Set<{ onError: OnError }>;
+  resetTries(): void;
   close(): void;
 }
 
@@ -66,11 +67,19 @@ function createCompanion(owner: Owner, driver: GattDriver): Companion {
   return {
     driver,
     users,
+    resetTries() {
+      tries = 0;
+    },
     close() {
       unsubscribe();
       void driver.disconnect();
     },
   };
+}
+
+/** Call it when a value arrives. A device that measures and then hangs up is working, however often the link drops. */
+export function keepCompanionTrying(owner: Owner): void {
+  companions.get(owner)?.resetTries();
 }
 
 /**

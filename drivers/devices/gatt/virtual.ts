@@ -120,8 +120,9 @@ export class VirtualEnvironmentSensor extends BatteryPoweredDevice {
   /** The readings drift only while there is a listener. Returns a function that removes it. */
   #addListener() {
     this.#listeners++;
-    if (this.#listeners === 1 && this.#interval)
+    if (this.#listeners === 1 && this.#interval) {
       this.#timer = setInterval(() => this.#tick(), this.#interval);
+    }
     return () => {
       this.#listeners--;
       if (this.#listeners === 0) clearInterval(this.#timer);

@@ -16,13 +16,14 @@ export class GrillDriver extends Driver<ThermometerState> {
         state: noReadings(),
         streamed: STREAMED_PROBES,
         battery: false,
+        units: { probes: '°C' },
       },
       options,
     );
   }
 
   protected async setUp(gatt: Gatt): Promise<void> {
-    await gatt.watch(refusingCutFrames(grillFrame, this), (probes) => {
+    await gatt.watch(refusingCutFrames(grillFrame), (probes) => {
       if (probes) this.update({ probes, updatedAt: Date.now() });
     });
   }

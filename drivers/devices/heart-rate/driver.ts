@@ -43,6 +43,7 @@ export class HeartRateDriver extends Driver<HeartRateState> {
           location: undefined,
           updatedAt: undefined,
         },
+        units: { bpm: 'bpm', rrIntervals: 'ms', energy: 'kJ' },
       },
       options,
     );

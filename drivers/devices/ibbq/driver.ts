@@ -33,6 +33,7 @@ export class IbbqDriver extends Driver<ThermometerState> {
         state: noReadings(),
         streamed: STREAMED_PROBES,
         battery: false,
+        units: { probes: '°C' },
       },
       options,
     );
@@ -41,7 +42,7 @@ export class IbbqDriver extends Driver<ThermometerState> {
 
   protected async setUp(gatt: Gatt): Promise<void> {
     await gatt.write(login, LOGIN);
-    await gatt.watch(refusingCutFrames(this.frames, this), (probes) =>
+    await gatt.watch(refusingCutFrames(this.frames), (probes) =>
       this.update({ probes, updatedAt: Date.now() }),
     );
     await gatt.write(commands, START_FRAMES);
@@ -50,7 +51,7 @@ export class IbbqDriver extends Driver<ThermometerState> {
     await gatt.optional('battery', async () => {
       const ask = () => gatt.write(commands, ASK_BATTERY);
       await gatt.watch(replies, (battery) => {
-        if (battery !== undefined) this.update({ battery });
+        if (battery !== undefined) this.update({ battery: battery ?? undefined });
       });
       gatt.poll(BATTERY_INTERVAL, ask);
       await ask();

@@ -1,5 +1,6 @@
 import { defineCharacteristic } from '../../core/characteristic.js';
 import { readProbes } from '../common/probes.js';
+import { toPercent, USUAL_MAXIMUM } from './battery.js';
 
 export const SERVICE = 0xfff0;
 
@@ -8,8 +9,6 @@ export const START_FRAMES = [0x0b, 0x01, 0, 0, 0, 0];
 export const ASK_BATTERY = [0x08, 0x24, 0, 0, 0, 0];
 
 const BATTERY_REPLY = 0x24;
-/** Stands in where a device reports no maximum. */
-const FULL_BATTERY = 6550;
 
 const writable = (uuid: number) =>
   defineCharacteristic<Uint8Array, readonly number[]>({ service: SERVICE, uuid });
@@ -17,15 +16,19 @@ const writable = (uuid: number) =>
 export const login = /* @__PURE__ */ writable(0xfff2);
 export const commands = /* @__PURE__ */ writable(0xfff5);
 
-/** The battery in percent, from `24`, current, maximum. Other replies give undefined. */
+/**
+ * The battery in percent, from `24`, current, maximum. Null while it is charging, when the current level is 0.
+ * Other replies give undefined.
+ */
 export const replies = /* @__PURE__ */ defineCharacteristic({
   service: SERVICE,
   uuid: 0xfff1,
   decode(view) {
     if (view.getUint8(0) !== BATTERY_REPLY) return undefined;
     const current = view.getUint16(1, true);
-    const maximum = view.getUint16(3, true) || FULL_BATTERY;
-    return Math.min(100, Math.round((100 * current) / maximum));
+    const maximum = view.getUint16(3, true) || USUAL_MAXIMUM;
+    if (current === 0) return null;
+    return toPercent((current * USUAL_MAXIMUM) / maximum);
   },
 });
 

@@ -4,9 +4,9 @@ import { inRange } from '../../core/validate.js';
 import { littleEndian } from '../../standard/fields.js';
 import type { Probes } from '../common/probes.js';
 import { VirtualThermometer, type VirtualThermometerOptions } from '../common/virtual-thermometer.js';
+import { toLevel, USUAL_MAXIMUM } from './battery.js';
 
 const LOGIN = '2107060504030201b8220000000000';
-const FULL_BATTERY = 6550;
 const UNPLUGGED = -10;
 const STREAM_COMMAND = 0x0b;
 const ASK_COMMAND = 0x08;
@@ -77,8 +77,8 @@ export class VirtualIbbq extends VirtualThermometer {
       this.notify(0xfff1, [0xff, command, 0, 0, 0, 0]);
       this.stream(this.#started && this.isSubscribed(0xfff4));
     } else if (command === ASK_COMMAND && argument === BATTERY) {
-      const current = Math.round((this.#battery * FULL_BATTERY) / 100);
-      this.notify(0xfff1, [BATTERY, ...littleEndian(current, 2), ...littleEndian(FULL_BATTERY, 2), 0]);
+      const current = toLevel(this.#battery);
+      this.notify(0xfff1, [BATTERY, ...littleEndian(current, 2), ...littleEndian(USUAL_MAXIMUM, 2), 0]);
     }
   }
 }

@@ -52,6 +52,7 @@ export class RobotDriver extends Driver<RobotState> {
         filters: [{ services: [servoAngles.service] }, { namePrefix: 'PurpleEye' }],
         services: [SERVICE],
         state: { servos: undefined, move: undefined, trim: checkTrim(options?.trim ?? {}) },
+        units: { servos: '°', trim: '°' },
       },
       options,
     );

@@ -1,11 +1,15 @@
 import { BleError } from '../../core/errors.js';
 import type { Gatt } from '../../core/gatt.js';
+import { FrameSize } from '../common/frame-size.js';
 import {
   LAYOUTS,
   ledData,
   ledMode,
+  LONG_BAROMETER_FRAME,
+  MAX_MOTION_START_PERIOD,
   SENSORS,
   sensorTable,
+  SHORT_BAROMETER_FRAME,
   type SensorTagLeds,
   type SensorTagSensor,
 } from './protocol.js';
@@ -13,7 +17,25 @@ import type { Periods, SensorTagState } from './state.js';
 
 /** The light sensor reads 0 until its first conversion, which takes up to 800 ms. */
 const LUX_WARM_UP = 1000;
-const BAROMETER_FRAME = 6;
+
+/** Whether the sensor has to be switched on at a shorter period than this one, and be given it afterwards. */
+const startsFaster = (sensor: SensorTagSensor, period = 0) =>
+  sensor === 'motion' && period > MAX_MOTION_START_PERIOD;
+
+/** For one connection. A barometer frame that was cut off would pass for one from old firmware. */
+function barometerFrames(): (view: DataView) => DataView {
+  const sizes = new FrameSize();
+  return (view) => {
+    if (view.byteLength < SHORT_BAROMETER_FRAME) return view;
+    const size = view.byteLength < LONG_BAROMETER_FRAME ? SHORT_BAROMETER_FRAME : LONG_BAROMETER_FRAME;
+    // Five bytes are a short frame and a stray byte only if short frames are known to be usual.
+    const isAmbiguous = size === SHORT_BAROMETER_FRAME && view.byteLength > size && sizes.usual !== size;
+    if (isAmbiguous || !sizes.accepts(size)) {
+      throw new BleError('malformed', 'A barometer frame was cut off.');
+    }
+    return new DataView(view.buffer, view.byteOffset, size);
+  };
+}
 
 /** Controls the tag for the life of one connection. It remembers what it has written, and writes nothing twice. */
 export interface Controls {
@@ -41,14 +63,9 @@ export function openControls(gatt: Gatt, update: (patch: Partial<SensorTagState>
 
   function watch(sensor: SensorTagSensor, isWarm: () => boolean) {
     const { data } = sensorTable(sensor);
-    let hasLongFrames = false;
+    const wholeFrame = sensor === 'pressure' ? barometerFrames() : (view: DataView) => view;
+    const decode = (view: DataView) => data.decode(wholeFrame(view));
     let hasRead = false;
-    const decode: typeof data.decode = (view) => {
-      // A barometer frame that was cut short would pass for one from old firmware.
-      if (hasLongFrames && view.byteLength < BAROMETER_FRAME) throw new BleError('malformed');
-      hasLongFrames = sensor === 'pressure' && view.byteLength >= BAROMETER_FRAME;
-      return data.decode(view);
-    };
     return gatt.watch({ ...data, decode }, ({ readings: { temperature, ...own }, zeros }) => {
       // Zeros mean that the sensor has nothing yet, except from a light sensor that is running: that is darkness.
       const isDark = sensor === 'lux' && goingOff !== sensor && (hasRead || isWarm());
@@ -75,6 +92,17 @@ export function openControls(gatt: Gatt, update: (patch: Partial<SensorTagState>
     update({ periods });
   }
 
+  /** A sensor that will not take a period is still worth having at its own. */
+  const offerPeriod = (sensor: SensorTagSensor, ms?: number) =>
+    gatt.optional(`${sensor} period`, () => writePeriod(sensor, ms));
+
+  /** The period to write before a sensor is switched on, if any. */
+  function startPeriod(sensor: SensorTagSensor, wanted?: number) {
+    if (!startsFaster(sensor, wanted)) return wanted;
+    // The tag keeps the period from the last time that the sensor was on.
+    return startsFaster(sensor, periods[sensor]) ? MAX_MOTION_START_PERIOD : undefined;
+  }
+
   return {
     async switchOn(sensor, period) {
       if (running.has(sensor) || missing.has(sensor)) return;
@@ -83,8 +111,7 @@ export function openControls(gatt: Gatt, update: (patch: Partial<SensorTagState>
         missing.add(sensor);
         return;
       }
-      // A sensor that will not take a period is still worth having at its own.
-      await gatt.optional(`${sensor} period`, () => writePeriod(sensor, period));
+      await offerPeriod(sensor, startPeriod(sensor, period));
       let warmAt = Infinity;
       const stop = await watch(sensor, () => performance.now() >= warmAt);
       try {
@@ -94,6 +121,7 @@ export function openControls(gatt: Gatt, update: (patch: Partial<SensorTagState>
           missing.add(sensor);
           return;
         }
+        if (startsFaster(sensor, period)) await offerPeriod(sensor, period);
         running.set(sensor, stop);
         update({ sensors: sensors() });
       } finally {

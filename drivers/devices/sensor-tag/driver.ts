@@ -4,7 +4,16 @@ import type { Gatt } from '../../core/gatt.js';
 import type { DriverOptions } from '../../core/options.js';
 import { toUuid } from '../../core/uuid.js';
 import { openControls, type Controls } from './controls.js';
-import { keys, ledData, SENSORS, sensorTable, type SensorTagLeds, type SensorTagSensor } from './protocol.js';
+import {
+  CC2541_SERVICE,
+  keys,
+  ledData,
+  SENSORS,
+  sensorTable,
+  tagUuid,
+  type SensorTagLeds,
+  type SensorTagSensor,
+} from './protocol.js';
 import {
   applyChange,
   checkLeds,
@@ -14,7 +23,7 @@ import {
   type Change,
   type Settings,
 } from './settings.js';
-import { streamedReadings, switchedOff, type SensorTagState } from './state.js';
+import { streamedReadings, switchedOff, UNITS, type SensorTagState } from './state.js';
 
 export interface SensorTagOptions extends DriverOptions {
   /** The sensors to switch on. All of them by default. */
@@ -41,9 +50,10 @@ export class SensorTagDriver extends Driver<SensorTagState> {
       {
         // Firmware differs in which service it advertises, if any.
         filters: [...NAMES.map((namePrefix) => ({ namePrefix })), { services: [toUuid(0xaa80)] }],
-        services: [...sensorServices(), keys.service, ledData.service],
+        services: [...sensorServices(), keys.service, ledData.service, tagUuid(CC2541_SERVICE)],
         state: switchedOff(),
         streamed: streamedReadings(),
+        units: UNITS,
       },
       options,
     );
@@ -86,6 +96,12 @@ export class SensorTagDriver extends Driver<SensorTagState> {
   }
 
   protected async setUp(gatt: Gatt): Promise<void> {
+    if (await gatt.has(tagUuid(CC2541_SERVICE))) {
+      throw new BleError(
+        'not-found',
+        'This is the older CC2541 SensorTag, whose sensors this driver would misread. Choose a CC2650 or CC1350.',
+      );
+    }
     // Reconnecting restores the LEDs and the buzzer. A new connection starts with them off.
     if (this.state.status !== 'reconnecting') this.settings = { ...this.settings, leds: undefined };
     // Waiting changes are applied now, so that the tag is not first given the settings that they replace.

@@ -1,5 +1,6 @@
 import { copyBytes } from '../../core/bytes.js';
 import { defineCharacteristic } from '../../core/characteristic.js';
+import { BleError } from '../../core/errors.js';
 import { FieldReader, namedBits } from '../../standard/fields.js';
 
 /** The first three also measure the air's temperature, and the first of them that is on supplies it. */
@@ -57,6 +58,23 @@ interface Layout {
 }
 
 export const MAX_PERIOD = 2550;
+/** TI's 2015 firmware never starts the motion sensor if it is switched on with a longer period than this. */
+export const MAX_MOTION_START_PERIOD = 1000;
+
+/** The older CC2541 tag's accelerometer. That tag has other chips behind three of the CC2650's UUIDs. */
+export const CC2541_SERVICE = 0xaa10;
+
+/** Firmware 0.89 sends two words from the barometer, and later firmware two 24-bit values. */
+export const SHORT_BAROMETER_FRAME = 4;
+export const LONG_BAROMETER_FRAME = 6;
+
+/** The chip never sets its lowest two bits, so this is the firmware's mark for a reading that failed. */
+const FAILED_HUMIDITY = 0xffff;
+/** Nearly twice what the barometer can measure, in Pa. */
+const MAX_PRESSURE = 200_000;
+/** The light sensor's full scale. */
+const MAX_LUX = 83_865.6;
+
 export const minPeriod = (sensor?: SensorTagSensor): number => (sensor === 'infrared' ? 300 : 100);
 
 export const tagUuid = (short: number): string => `f000${short.toString(16)}-0451-4000-b000-000000000000`;
@@ -69,30 +87,46 @@ const axes = (read: FieldReader, fullScale: number) => {
   return Object.freeze({ x: next(), y: next(), z: next() });
 };
 
+const failedReading = (sensor: SensorTagSensor) =>
+  new BleError('malformed', `The tag's ${sensor} sensor sent a reading that cannot be true.`);
+
 export const LAYOUTS: Readonly<Record<SensorTagSensor, Layout>> = {
   humidity: {
     service: 0xaa20,
     field: 'humidity',
-    decode: (read) => ({
-      temperature: (read.uint(2) * 165) / 0x10000 - 40,
-      humidity: (read.uint(2) * 100) / 0x10000,
-    }),
+    decode(read) {
+      const temperature = (read.uint(2) * 165) / 0x10000 - 40;
+      const raw = read.uint(2);
+      if (raw === FAILED_HUMIDITY) throw failedReading('humidity');
+      return { temperature, humidity: (raw * 100) / 0x10000 };
+    },
   },
   pressure: {
     service: 0xaa40,
     field: 'pressure',
-    decode: (read) =>
-      // Firmware 0.89 sends two words.
-      read.remaining === 4
-        ? { temperature: decompress(read.uint(2)) / 100, pressure: decompress(read.uint(2)) }
-        : { temperature: read.int(3) / 100, pressure: read.uint(3) },
+    decode(read) {
+      const readings =
+        read.remaining === SHORT_BAROMETER_FRAME
+          ? { temperature: decompress(read.uint(2)) / 100, pressure: decompress(read.uint(2)) }
+          : { temperature: read.int(3) / 100, pressure: read.uint(3) };
+      if (readings.pressure > MAX_PRESSURE) throw failedReading('pressure');
+      return readings;
+    },
   },
   infrared: {
     service: 0xaa00,
     field: 'objectTemperature',
     decode: (read) => ({ objectTemperature: (read.int(2) >> 2) / 32, temperature: (read.int(2) >> 2) / 32 }),
   },
-  lux: { service: 0xaa70, field: 'lux', decode: (read) => ({ lux: decompress(read.uint(2)) / 100 }) },
+  lux: {
+    service: 0xaa70,
+    field: 'lux',
+    decode(read) {
+      const lux = decompress(read.uint(2)) / 100;
+      if (lux > MAX_LUX) throw failedReading('lux');
+      return { lux };
+    },
+  },
   motion: {
     service: 0xaa80,
     field: 'motion',

@@ -17,6 +17,18 @@ export interface SensorTagState extends DriverState, Partial<SensorTagReadings> 
   readonly updatedAt: number | undefined;
 }
 
+export const UNITS = {
+  temperature: '°C',
+  objectTemperature: '°C',
+  humidity: '%',
+  pressure: 'Pa',
+  lux: 'lx',
+  'motion.gyro': '°/s',
+  'motion.accel': 'g',
+  'motion.mag': 'µT',
+  periods: 'ms',
+};
+
 /** A tag switches everything off when a link ends, so each connection starts from this. */
 export const switchedOff = (): Omit<SensorTagState, keyof DriverState> => ({
   temperature: undefined,

@@ -3,6 +3,8 @@ import { littleEndian } from '../../standard/fields.js';
 import { clamp } from '../common/numbers.js';
 import type { SensorTagAxes, SensorTagReadings, SensorTagSensor } from './protocol.js';
 
+const HUMIDITY_FULL_SCALE = 0xfffc;
+
 const clamped = (value: number, size: number, signed = false) => {
   const min = signed ? -(256 ** size) / 2 : 0;
   return littleEndian(clamp(Math.round(value), min, min + 256 ** size - 1), size);
@@ -26,7 +28,9 @@ export function frameOf(
 ): number[] {
   switch (sensor) {
     case 'humidity':
-      return [(temperature + 40) / 165, humidity / 100].flatMap((share) => clamped(share * 0x10000, 2));
+      return [(temperature + 40) / 165, humidity / 100].flatMap((share) =>
+        clamped(Math.min(share * 0x10000, HUMIDITY_FULL_SCALE), 2),
+      );
     case 'pressure':
       return oldFirmware
         ? [...compressed(temperature * 100), ...compressed(pressure)]

@@ -6,6 +6,7 @@ import { hasBit } from '../../standard/fields.js';
 import { expectLength, readOnlyText } from '../common/virtual-attributes.js';
 import {
   LAYOUTS,
+  MAX_MOTION_START_PERIOD,
   minPeriod,
   SENSORS,
   tagUuid,
@@ -22,7 +23,10 @@ export interface VirtualSensorTagOptions {
   absent?: readonly SensorTagSensor[];
   /** Sensors that fail the self-test, as the infrared one does where it is not fitted. */
   broken?: readonly SensorTagSensor[];
-  /** Firmware 0.89: a shorter barometer frame, a fixed range of 8 g, and no battery service. */
+  /**
+   * Firmware 0.89: a shorter barometer frame, a fixed range of 8 g, no battery service, and a motion sensor that
+   * never starts if it is switched on with a period over a second.
+   */
   oldFirmware?: boolean;
 }
 
@@ -54,6 +58,9 @@ function onlyByte(value: Uint8Array): number {
 export class VirtualSensorTag extends BatteryPoweredDevice {
   /** Readings to hold steady, from each sensor's next frame on. The others drift. */
   readings: { -readonly [Field in keyof SensorTagReadings]?: SensorTagReadings[Field] } = {};
+
+  /** While it is set, the humidity sensor sends the frame that marks a failed reading. */
+  humidityFails = false;
 
   readonly #chips = new Map<SensorTagSensor, Chip>();
   readonly #oldFirmware: boolean;
@@ -189,7 +196,8 @@ export class VirtualSensorTag extends BatteryPoweredDevice {
     chip.config = config;
     clearTimeout(chip.timer);
     chip.timer = undefined;
-    if (on) this.#schedule(sensor, chip, FIRST_READING);
+    const stalls = this.#oldFirmware && sensor === 'motion' && chip.period > MAX_MOTION_START_PERIOD;
+    if (on && !stalls) this.#schedule(sensor, chip, FIRST_READING);
     if (!on || sensor === 'motion') this.#send(sensor, this.#frame(sensor, chip).fill(0));
   }
 
@@ -203,6 +211,7 @@ export class VirtualSensorTag extends BatteryPoweredDevice {
   }
 
   #frame(sensor: SensorTagSensor, { age, config: [, rangeBits = 0] }: Chip): number[] {
+    if (sensor === 'humidity' && this.humidityFails) return [0, 0, 0xff, 0xff];
     const held = Object.entries(this.readings).filter(([, value]) => value !== undefined);
     const readings = { ...roomAt(age), ...Object.fromEntries(held) };
     const oldFirmware = this.#oldFirmware;

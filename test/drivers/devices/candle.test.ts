@@ -162,7 +162,27 @@ describe('CandleDriver', () => {
     assert.equal(driver.state.color, '#ff8800');
   });
 
-  for (const service of [0xff01, 0xff06, 0xff08]) {
+  it('drives a model that has only a colour, and says that it has no effects', async () => {
+    const { driver, device } = await candle({ service: 0xff00, colorOnly: true });
+    await driver.setColor('#ff0000');
+    await assert.rejects(driver.setEffect('pulse'), { code: 'not-found' });
+    assert.deepEqual(writesTo(device), ['fffc 00ff0000']);
+    assert.deepEqual(lightOf(driver), { color: '#ff0000', white: 0, effect: 'none' });
+  });
+
+  it('passes over a service that has no colour', async () => {
+    const device = new VirtualCandle({ service: 0xff0f });
+    device.setServices([{ uuid: 0xff02, characteristics: [] }, ...device.services]);
+    assert.equal((await connectedRig(CandleDriver, device)).driver.state.color, '#ff8800');
+  });
+
+  it('hears a blow with a stray byte', async () => {
+    const { driver, device } = await candle();
+    device.notify(0x2a37, bytes('00 00 00 00 ff 00 01 00 00'));
+    assert.equal(driver.state.color, '#000000');
+  });
+
+  for (const service of [0xff01, 0xff06, 0xff08, 0xff0d, 0xff0f]) {
     it(`drives the model with service ${service.toString(16)}`, async () => {
       const { driver, device } = await candle({ service, name: 'Hall' });
       await driver.setColor('#ff0000');

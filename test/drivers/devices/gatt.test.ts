@@ -162,6 +162,29 @@ describe('GattDriver', () => {
       assert.deepEqual(await driver.read(0x2a37), bytes('0048'));
     });
 
+    it('says what came in place of a standard value', async () => {
+      const { driver } = await gadget([service(0xaa00, open(0x2a6e, '32 33 2e 35 30'))]);
+      await assert.rejects(driver.read('temperature'), {
+        code: 'malformed',
+        message: /format.*32 33 2e 35 30.*"23\.50"/,
+      });
+    });
+
+    it('believes a descriptor that says a standard number is a float', async () => {
+      const read = async (uuid, hex, format) => {
+        const descriptors = [{ uuid: 0x2904, value: bytes(format) }];
+        const { driver } = await gadget([service(0xaa00, open(uuid, hex, { descriptors }))]);
+        return [await driver.read(uuid), (await driver.describe(uuid)).unit];
+      };
+      assert.deepEqual(await read(0x2a6e, '0000bc41', '14 00 0027 01 0000'), [23.5, '°C']);
+      assert.deepEqual(await read(0x2a6e, '0000bc41', '14 00 ac27 01 0000'), [23.5, '°F']);
+      assert.deepEqual(await read(0x2a19, '0000aa42', '14 00 ad27 01 0000'), [85, '%']);
+      await assert.rejects(read(0x2a6f, '0000ce42', '14 00 ad27 01 0000'), { message: /103.*out of range/ });
+      // Neither a descriptor that the size contradicts nor one of an integer overrules the standard.
+      assert.deepEqual(await read(0x2a6e, '2e09', '14 00 2f27 01 0000'), [23.5, '°C']);
+      assert.deepEqual(await read(0x2a6e, '2e09', '0e 00 2f27 01 0000'), [23.5, '°C']);
+    });
+
     it('tells why a characteristic may be missing', async () => {
       const { driver } = await sensor();
       await assert.rejects(driver.read('serial_number_string'), {
@@ -219,6 +242,9 @@ describe('GattDriver', () => {
       const { driver, device } = await gadget([service(0xaa00, open(0xaa01))]);
       for (const value of [5, '01', [256], [1.5], undefined, {}])
         await assert.rejects(driver.write('aa01', value), { code: 'invalid-value' });
+      await assert.rejects(driver.write('aa01', 1), {
+        message: /takes bytes, such as \[1\].*not the number 1/,
+      });
       assert.deepEqual(device.writes, []);
     });
 
@@ -302,6 +328,18 @@ describe('GattDriver', () => {
       device.notify(0x2a1c, bytes('00'));
       device.notify(0x2a1c, bytes('006e0100ff'));
       assert.deepEqual([heard, driver.malformedFrames], [[36.6], 1]);
+    });
+
+    it('tells `onMalformed` of a refused frame, and not `onError`', async () => {
+      const { driver, device } = await sensor();
+      const heard = [];
+      driver.watch('humidity', (value) => heard.push(value), {
+        onMalformed: ({ code, message }) => heard.push(`${code} ${/It sent .*/.exec(message)}`),
+        onError: () => heard.push('error'),
+      });
+      await clock.tick(0);
+      for (const hex of ['3c28', '7c15']) device.notify(0x2a6f, bytes(hex));
+      assert.deepEqual(heard, ['malformed It sent 3c 28, which is the text "<(".', 55]);
     });
 
     it('reports each failure once, and still connects', async () => {

@@ -32,7 +32,9 @@ describe('the SensorTag’s bytes', () => {
       },
     });
     decodes(keys, { '05': { left: true, right: false, reed: true } });
-    rejectsFrames(codec('pressure'), '0cfeff cd8b');
+    rejectsFrames(codec('pressure'), '0cfeff cd8b', '0cfeff ffffff');
+    rejectsFrames(codec('humidity'), '0000 ffff');
+    rejectsFrames(codec('lux'), 'ffff');
   });
 
   it('gives a value or `malformed` for any bytes', () => {
@@ -139,6 +141,43 @@ describe('SensorTagDriver', () => {
     await send(device, 0xaa41, '0cfeff cd8b01');
     await send(device, 0xaa41, '0cfeff cd');
     assert.deepEqual([driver.state.pressure, driver.malformedFrames], [101_325, 1]);
+  });
+
+  it('is not locked out of an old barometer by a long frame, and ignores a stray byte', async () => {
+    const { driver, device } = await tag({ sensors: ['pressure'] }, { oldFirmware: true });
+    await clock.tick(100);
+    await send(device, 0xaa41, '0cfeff cd8b01');
+    await send(device, 0xaa41, 'c409 5e5c 00');
+    assert.deepEqual([driver.state.pressure, driver.malformedFrames], [101_312, 0]);
+  });
+
+  it('skips a failed humidity reading, and reads a true 100%', async () => {
+    const { driver, device } = await tag({ sensors: ['humidity'] });
+    device.readings = { temperature: 42.5, humidity: 100 };
+    await clock.tick(100);
+    device.humidityFails = true;
+    await clock.tick(1000);
+    const { temperature, humidity } = driver.state;
+    assert.deepEqual([temperature, Math.round(humidity), driver.malformedFrames], [42.5, 100, 1]);
+  });
+
+  it('refuses the older CC2541 tag, and writes nothing to it', async () => {
+    const device = new VirtualSensorTag({ name: 'SensorTag', absent: ['lux', 'motion'] });
+    device.setServices([...device.services, { uuid: tagUuid(0xaa10), characteristics: [] }]);
+    const { driver } = rig(SensorTagDriver, device);
+    const connecting = clock.settle(driver.connect({ acceptAllDevices: true }));
+    await assert.rejects(connecting, { code: 'not-found', message: /CC2541/ });
+    assert.deepEqual(device.writes, []);
+  });
+
+  it('switches motion on before giving it a long period, each time', async () => {
+    const { driver, device } = await tag({ sensors: ['motion'], period: 2000 }, { oldFirmware: true });
+    assert.deepEqual(writesTo(device), ['aa82 7f02', 'aa83 c8']);
+    await driver.setSensors([]);
+    const writes = await newWrites(device, () => driver.setSensors(['motion']));
+    assert.deepEqual(writes, ['aa83 64', 'aa82 7f02', 'aa83 c8']);
+    await clock.tick(2000);
+    assert.ok(driver.state.motion.accel.z > 0.9);
   });
 
   it('reports the keys', async () => {

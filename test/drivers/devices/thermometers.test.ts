@@ -8,6 +8,7 @@ import { IbbqDriver } from '../../../drivers/devices/ibbq/driver.js';
 import { ibbqFrame, replies } from '../../../drivers/devices/ibbq/protocol.js';
 import { VirtualIbbq } from '../../../drivers/devices/ibbq/virtual.js';
 import { useClock } from '../../support/clock.js';
+import { decodes } from '../../support/codecs.js';
 import { bytes, rig, stateWhere, view, writesTo } from '../../support/rig.js';
 
 const HOUR = 3_600_000;
@@ -31,16 +32,25 @@ describe('the thermometers’ bytes', () => {
     assert.deepEqual(ibbqFrame(true).decode(frame), [26, null, null, -10, null]);
   });
 
-  it('reads an iBBQ’s battery as a share of its maximum', () => {
-    const levels = ['24 a816 9619 00', '24 cb0c 0000 00', '24 ffff 9619 00', 'ff 02 00'];
-    assert.deepEqual(
-      levels.map((hex) => replies.decode(view(hex))),
-      [89, 50, 100, undefined],
-    );
+  it('reads an iBBQ’s battery on the scale of the maker’s app', () => {
+    decodes(replies, {
+      '24 5917 9619 00': 62,
+      '24 cc15 9619 00': 0,
+      '24 2c16 0000 00': 10,
+      '24 061a 9619 00': 100,
+      '24 7d0b cb0c 00': 50,
+      '24 0000 9619 00': null,
+    });
+    assert.equal(replies.decode(view('ff 02 00')), undefined);
+  });
+
+  it('ignores a stray byte, and takes an impossible temperature for no reading', () => {
+    decodes(ibbqFrame(), { '8302 f6ff 00': [64.3, null], 'fe7f 0080 8302': [null, null, 64.3] });
+    decodes(grillFrame, { '5500 013f ffff ff': [31.9, null] });
   });
 
   it('gives a value or `malformed` for any bytes', () => {
-    const decodes = (head, tail) => {
+    const isSane = (head, tail) => {
       for (const codec of [grillFrame, ibbqFrame(), replies]) {
         let value;
         try {
@@ -52,7 +62,7 @@ describe('the thermometers’ bytes', () => {
       }
     };
     const heads = fc.constantFrom([], [0x55, 0], [0x24]);
-    fc.assert(fc.property(heads, fc.uint8Array({ maxLength: 20 }), decodes), { seed: 1, numRuns: 500 });
+    fc.assert(fc.property(heads, fc.uint8Array({ maxLength: 20 }), isSane), { seed: 1, numRuns: 500 });
   });
 });
 
@@ -135,6 +145,19 @@ describe('the thermometers’ drivers', () => {
     device.battery = 9;
     await clock.tick(301_000);
     assert.equal(driver.state.battery, 9);
+  });
+
+  it('is not locked out by a frame with a socket too many, even the first', async () => {
+    const { driver, device } = await connect(IbbqDriver, new VirtualIbbq({ probes: [20, 30], interval: 0 }));
+    device.notify(0xfff4, bytes('0100 0200 0300'));
+    device.setProbe(1, 21);
+    await clock.tick(10);
+    assert.deepEqual([driver.state.probes, driver.malformedFrames], [[21, 30], 0]);
+
+    const odd = await connect(IbbqDriver, new VirtualIbbq({ probes: [1, 2, 3], interval: 0 }));
+    for (let count = 0; count < 3; count++) odd.device.notify(0xfff4, bytes('8302 f6ff'));
+    await clock.tick(10);
+    assert.deepEqual([odd.driver.state.probes, odd.driver.malformedFrames], [[64.3, null], 2]);
   });
 
   it('passes `zeroIsUnplugged` on', async () => {

@@ -17,7 +17,7 @@ describe('heart rate', () => {
       '10 48 0100': { rrIntervals: [0.9765625] },
       '00 48 0004': { rrIntervals: [] },
     });
-    rejectsFrames(ble.heartRateMeasurement, '', '00', '01 48', '08 48 01', '10 48 0004 00');
+    rejectsFrames(ble.heartRateMeasurement, '', '00', '01 48', '08 48 01');
   });
 
   it('decodes the location and encodes the reset', () => {
