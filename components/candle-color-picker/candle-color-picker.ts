@@ -1,11 +1,12 @@
 import { html, type PropertyDeclarations } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
-import { parseColor } from '../../drivers/core/color.js';
-import type { StateSource } from '../../drivers/core/state-source.js';
+import { BleError } from '../../drivers/core/errors.js';
 import type { CandleEffect, Light } from '../../drivers/devices/candle/protocol.js';
 import { DriverElement } from '../base/driver-element.js';
 import { announce } from '../base/events.js';
+import type { TypedProperty } from '../base/properties.js';
 import { defineFormControl, FormController, type FormControl } from '../controllers/form.js';
+import { FreshnessController } from '../controllers/freshness.js';
 import { SurfaceController } from '../controllers/surface.js';
 import { clamp } from '../format/clamp.js';
 import { baseStyles } from '../styles/base.js';
@@ -13,40 +14,29 @@ import { controlStyles } from '../styles/controls.js';
 import { dragStyles } from '../styles/drag.js';
 import { hasSpeed, isRainbow } from './effects.js';
 import { HexFieldController } from './hex-field.js';
-import { hexToHsv, hsvToHex, type Hsv } from './hsv.js';
+import { hsvToHex, type Hsv } from './hsv.js';
+import { effectProperty, findMistakeIn, OFF, readColor, writeLight, type ColorLight } from './light.js';
 import { messages } from './messages.js';
 import { periodOf, previewStyles, renderCandle, type Glow } from './preview.js';
+import { ShownLight } from './shown-light.js';
 import { styles } from './styles.js';
 import {
   describeSurface,
   renderEffects,
   renderPower,
-  renderSliders,
+  renderLevels,
+  renderSpeed,
   renderSwatches,
-  type PercentSlider,
+  type SliderHandlers,
 } from './template.js';
 
-/** What the picker needs of a driver. It leaves out the controls for methods that are missing. */
-export interface ColorLight extends StateSource<Partial<Light>> {
-  setColor?(color: string): Promise<unknown>;
-  setWhite?(percent: number): Promise<unknown>;
-  setEffect?(effect: CandleEffect, options?: { speed?: number }): Promise<unknown>;
-}
+export type { ColorLight };
 
-const AMBER = '#ff8800';
-const OFF = { color: '#000000', white: 0, effect: 'none' } as const;
+/** Stands in for the hue of a light whose colour is not known. */
+const GRAY = '#888';
 /** How far an arrow key moves the handle, as a share of the surface. The small step is 5° of hue. */
 const KEY_STEP = 1 / 72;
 const LARGE_KEY_STEP = 0.1;
-
-/** The writes start together, so that the driver can merge them into one. */
-function writeLight(light: ColorLight, { color, white, effect, speed }: Partial<Light>) {
-  const writes: Promise<unknown>[] = [];
-  if (color && light.setColor) writes.push(light.setColor(color));
-  if (white !== undefined && light.setWhite) writes.push(light.setWhite(white));
-  if (effect && light.setEffect) writes.push(light.setEffect(effect, { speed }));
-  return Promise.all(writes);
-}
 
 export interface CandleColorPicker extends FormControl {}
 
@@ -65,14 +55,17 @@ export interface CandleColorPicker extends FormControl {}
  * @csspart field - The hex field.
  * @csspart power - The on/off button.
  * @csspart effect - Each effect button.
+ * @csspart note - Says that the light is old, or assumed.
  * @cssstate off - The light is off.
- * @cssstate stale - There is a driver, and it is not connected.
+ * @cssstate stale - The driver is not connected, or its colour is from an earlier link.
+ * @cssstate assumed - The colour was written, and the light cannot confirm it.
+ * @cssstate unknown - There is a driver, and it has given no colour.
  */
 export class CandleColorPicker extends DriverElement<ColorLight> {
   static override styles = [baseStyles, controlStyles, dragStyles, previewStyles, styles];
   static override properties: PropertyDeclarations = {
     value: { noAccessor: true },
-    effect: {},
+    effect: { normalize: effectProperty.normalize } as TypedProperty,
     name: { reflect: true },
     disabled: { type: Boolean, reflect: true },
   };
@@ -87,28 +80,40 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
   /** @internal */
   readonly formAssociation: FormController = new FormController(this);
 
-  #hsv = hexToHsv(AMBER, { hue: 0, saturation: 0, brightness: 0 });
-  #white = 0;
-  #speed = 0.5;
-  /** The light that the power button brings back. */
-  #lastLit: Partial<Light> = { color: AMBER };
+  #light = new ShownLight(this);
   /** An `input` has fired, and its `change` has not. */
   #uncommitted = false;
   #pendingWrites = 0;
+  /** What the page last put in `value`, be it a colour or not. */
+  #givenValue: unknown;
+  /** It outlives removal, so that moving a picker is no change of driver. */
+  #lastSource: ColorLight | undefined;
+
+  readonly #freshness = new FreshnessController(this, {
+    fields: () => ['color'],
+    staleAfter: () => Infinity,
+  });
 
   readonly #surface = new SurfaceController(this, {
     move: ({ x, y }) => this.#moveHandle(x, 1 - y),
     end: () => this.#commit(),
     step: ({ x, y }, large) => {
       const step = large ? LARGE_KEY_STEP : KEY_STEP;
-      this.#moveHandle(this.#hsv.hue + x * step, this.#hsv.saturation - y * step);
+      this.#moveHandle(this.#light.hsv.hue + x * step, this.#light.hsv.saturation - y * step);
       this.#commit();
     },
     jump: (hue) => {
-      this.#moveHandle(hue, this.#hsv.saturation);
+      this.#moveHandle(hue, this.#light.hsv.saturation);
       this.#commit();
     },
   });
+
+  readonly #sliderHandlers: SliderHandlers = {
+    brightness: (percent) => this.#inputColor({ ...this.#light.hsv, brightness: percent / 100 }),
+    white: (white) => this.#input({ white }),
+    speed: (percent) => this.#input({ effect: this.effect, speed: percent / 100 }),
+    commit: () => this.#commit(),
+  };
 
   readonly #hexField = new HexFieldController(this, {
     choose: (color) => this.#choose({ color }),
@@ -118,18 +123,15 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
     },
   });
 
-  /** The colour, as `#rrggbb`. It follows the device; setting it writes nothing. What is not a colour is ignored. */
+  /** The colour, as `#rrggbb`. It follows the device; setting it writes nothing. What is not a colour shows an error. */
   get value(): string {
-    return hsvToHex(this.#hsv);
+    return this.#light.color;
   }
 
   set value(color: string) {
-    this.#hsv = hexToHsv(parseColor(color) ?? this.value, this.#hsv);
+    this.#givenValue = color;
+    if (readColor(color)) this.#light.choose({ color });
     this.#refresh();
-  }
-
-  get #on() {
-    return this.value !== OFF.color || this.#white > 0 || isRainbow(this.effect);
   }
 
   get #locked() {
@@ -143,15 +145,13 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
   /** What the preview shows: the device's light, which the controls may be ahead of. */
   get #glow(): Glow {
     if (!this.state) return { color: this.value, white: 0, effect: this.effect };
-    const { color = OFF.color, white, effect } = this.state;
-    return { color: parseColor(color) ?? OFF.color, white: white ?? 0, effect: effect ?? 'none' };
+    const { color, white, effect } = this.state;
+    return { color: readColor(color) ?? OFF.color, white: white ?? 0, effect: effect ?? 'none' };
   }
 
   /** @internal Resetting a form never writes to the device, so a connected picker keeps the device's colour. */
   formResetCallback(): void {
-    this.#hexField.discardDraft();
-    this.effect = (this.getAttribute('effect') ?? 'none') as CandleEffect;
-    this.value = this.getAttribute('value') ?? AMBER;
+    this.#showDefaults();
     this.#followDevice();
   }
 
@@ -167,7 +167,11 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
 
   /** @internal */
   protected override driverChanged(): void {
-    this.stateChanged();
+    this.#surface.drag.stop();
+    this.#commit();
+    this.#pendingWrites = 0;
+    this.#forgetEarlierDriver();
+    this.#followDevice();
   }
 
   /** @internal */
@@ -178,61 +182,73 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
 
   protected override willUpdate(): void {
     // Removing the attribute sets the property to null.
-    this.effect ??= 'none';
+    this.effect ||= 'none';
+    this.#forgetEarlierDriver();
+    const isUsable = effectProperty.read(this.effect) !== undefined || this.effect === this.state?.effect;
+    const effect = isUsable ? this.getAttribute('effect') : this.effect;
+    const mistake = findMistakeIn({ value: this.#givenValue, effect });
+    this.setLastingError('light', mistake ? new BleError('invalid-value', mistake) : undefined);
   }
 
   protected override render(): unknown {
     const text = this.localize(messages);
     const disabled = this.#locked;
-    const stale = !!this.source && !this.linked;
+    const stale = !!this.source && (!this.linked || this.#freshness.stale);
+    const { note, current } = this.#freshness;
+    const known = this.#light.knows('color');
+    const color = known ? this.value : undefined;
+    const effect = this.#light.knows('effect') ? this.effect : undefined;
+    const on = known && this.#light.on;
     const hasEffects = !this.source || !!this.source.setEffect;
-    const commit = () => this.#commit();
-    this.toggleStates({ off: !this.#on, stale });
+    this.toggleStates({ off: known && !on, stale, unknown: !!this.source && current.state === 'unknown' });
 
     return html`<fieldset
-      class="card ${classMap({ stale })}"
+      class="card ${classMap({ stale, unknown: !known })}"
       part="base"
       aria-label=${text.label}
       ?disabled=${disabled}
     >
       <div class="top">
-        ${renderCandle(this.#glow)} ${this.#surface.render({ ...describeSurface(this, this.#hsv), disabled })}
+        ${renderCandle(this.#glow)}
+        ${this.#surface.render({ ...describeSurface(this, this.#light), disabled })}
       </div>
-      ${renderSwatches(text, this.value, (color) => this.#choose({ color }))}
-      ${renderSliders(this, this.#levelSliders(), commit)}
+      ${renderSwatches(text, color, (color) => this.#choose({ color }))}
+      ${renderLevels(this, this.#light, !!this.source?.setWhite, this.#sliderHandlers)}
       <div class="row">
-        ${this.#hexField.render(text.hex)}
-        ${renderPower(text, this.#on, () => this.#choose(this.#on ? OFF : this.#lastLit))}
+        ${this.#hexField.render(color)}
+        ${renderPower(text, on, () => this.#choose(on ? OFF : this.#light.lastLit))}
       </div>
       ${this.renderFailure(this.#hexField.refused ? text.badHex : this.failure)}
-      ${hasEffects ? renderEffects(text, this.effect, (effect) => this.#chooseEffect(effect)) : ''}
-      ${hasEffects && hasSpeed(this.effect) ? renderSliders(this, [this.#speedSlider()], commit) : ''}
+      ${hasEffects ? renderEffects(text, effect, (effect) => this.#chooseEffect(effect)) : ''}
+      ${hasEffects && effect && hasSpeed(effect) ? renderSpeed(this, this.#light, this.#sliderHandlers) : ''}
+      <span class="muted" part="note" ?hidden=${!note}>${note}</span>
     </fieldset>`;
   }
 
   protected override updated(): void {
     const card = this.renderRoot.querySelector('fieldset');
     // Set through the CSSOM, which a strict content security policy allows.
-    card?.style.setProperty('--_hue', hsvToHex({ ...this.#hsv, brightness: 1 }));
-    card?.style.setProperty('--_period', periodOf(this.#speed));
+    card?.style.setProperty(
+      '--_hue',
+      this.#light.knows('color') ? hsvToHex({ ...this.#light.hsv, brightness: 1 }) : GRAY,
+    );
+    card?.style.setProperty('--_period', periodOf(this.#light.speed));
   }
 
-  #levelSliders(): PercentSlider[] {
-    const brightness: PercentSlider = {
-      name: 'brightness',
-      percent: this.#hsv.brightness * 100,
-      onInput: (percent) => this.#inputColor({ ...this.#hsv, brightness: percent / 100 }),
-    };
-    if (!this.source?.setWhite) return [brightness];
-    return [brightness, { name: 'white', percent: this.#white, onInput: (white) => this.#input({ white }) }];
+  #showDefaults() {
+    this.#hexField.discardDraft();
+    this.#light.showDefaults();
+    this.#refresh();
   }
 
-  #speedSlider(): PercentSlider {
-    return {
-      name: 'speed',
-      percent: this.#speed * 100,
-      onInput: (percent) => this.#input({ effect: this.effect, speed: percent / 100 }),
-    };
+  #forgetEarlierDriver() {
+    if (!this.isConnected || this.source === this.#lastSource) return;
+    if (this.#lastSource) {
+      this.#light = new ShownLight(this);
+      this.#showDefaults();
+    }
+    this.#light.forgetChoices();
+    this.#lastSource = this.source;
   }
 
   /** Brings the form up to date at once, and the controls at the next render. */
@@ -246,24 +262,11 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
   /** Takes the device's light, unless a person is ahead of it: that would pull the handle from under a finger. */
   #followDevice() {
     const editing = this.#uncommitted || this.#surface.drag.active || this.#hexField.typing;
-    if (this.state && !editing && this.#pendingWrites === 0) this.#show(this.state);
-  }
-
-  #show({
-    color = this.value,
-    white = this.#white,
-    effect = this.effect,
-    speed = this.#speed,
-  }: Partial<Light>) {
-    this.#white = white;
-    this.effect = effect;
-    this.#speed = speed;
-    this.value = color;
-    if (!this.#uncommitted) this.#rememberIfLit();
-  }
-
-  #rememberIfLit() {
-    if (this.#on) this.#lastLit = { color: this.value, white: this.#white, effect: this.effect };
+    if (!this.state || editing || this.#pendingWrites > 0) return;
+    if (this.state.color) this.#light.forgetChoices();
+    this.#light.show(this.state);
+    this.#light.rememberIfLit();
+    this.#refresh();
   }
 
   /** A person's change: shown at once, sent to the driver, and announced. */
@@ -271,16 +274,19 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
     this.#hexField.discardDraft();
     this.#uncommitted = true;
     if (change.color && isRainbow(this.effect)) this.effect = 'none';
-    this.#show(change);
+    this.#light.choose(change);
+    this.#refresh();
     void this.#write(change);
     announce(this, 'input');
   }
 
   async #write(change: Partial<Light>) {
-    const { source } = this;
+    const { source, sourceSignal } = this;
     if (!source) return;
     this.#pendingWrites++;
-    await this.attempt(() => writeLight(source, change));
+    const written = await this.attempt(() => writeLight(source, change));
+    if (sourceSignal.aborted) return;
+    if (!written) this.#light.forgetChoices();
     this.#pendingWrites--;
     this.#followDevice();
   }
@@ -288,7 +294,7 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
   #commit() {
     if (!this.#uncommitted) return;
     this.#uncommitted = false;
-    this.#rememberIfLit();
+    this.#light.rememberIfLit();
     announce(this, 'change');
     this.#followDevice();
   }
@@ -299,20 +305,20 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
   }
 
   #chooseEffect(effect: CandleEffect) {
-    const needsLight = !this.#on && effect !== 'none';
-    this.#choose(needsLight ? { ...this.#lastLit, effect } : { effect });
+    const needsLight = !this.#light.on && effect !== 'none';
+    this.#choose(needsLight ? { ...this.#light.lastLit, effect } : { effect });
   }
 
   #inputColor(hsv: Hsv) {
-    const before = this.value;
-    this.#hsv = hsv;
+    const before = this.#light.knows('color') ? this.value : undefined;
+    this.#light.hsv = hsv;
     this.#refresh();
     if (this.value !== before || isRainbow(this.effect)) this.#input({ color: this.value });
   }
 
   #moveHandle(hue: number, saturation: number) {
     // At no brightness every point is black, so touching the surface turns the light on.
-    const brightness = this.#hsv.brightness === 0 ? 1 : this.#hsv.brightness;
+    const brightness = this.#light.hsv.brightness === 0 ? 1 : this.#light.hsv.brightness;
     this.#inputColor({ hue: clamp(hue), saturation: clamp(saturation), brightness });
   }
 }

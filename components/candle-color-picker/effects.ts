@@ -13,4 +13,5 @@ export const EFFECTS: readonly CandleEffect[] = [
 /** A rainbow runs through colours of its own, whatever colour is set. */
 export const isRainbow = (effect: CandleEffect): boolean => effect === 'rainbow' || effect === 'rainbow-fade';
 
-export const hasSpeed = (effect: CandleEffect): boolean => effect !== 'none' && effect !== 'candle';
+export const hasSpeed = (effect: CandleEffect): boolean =>
+  effect === 'pulse' || effect === 'flash' || isRainbow(effect);

@@ -1,5 +1,8 @@
-import { html, nothing, type LitElement, type ReactiveController, type TemplateResult } from 'lit';
+import { html, nothing, type ReactiveController, type TemplateResult } from 'lit';
 import { parseColor } from '../../drivers/core/color.js';
+import type { BleElement } from '../base/element.js';
+import { toAsciiDigits } from '../format/numbers.js';
+import { messages } from './messages.js';
 
 interface HexFieldHandlers {
   /** A person has entered a colour. */
@@ -8,16 +11,18 @@ interface HexFieldHandlers {
   edited(): void;
 }
 
-/** Pasted text brings spaces and invisible marks, and some keyboards type full-width digits. */
-const parseTypedColor = (text: string) => parseColor(text.normalize('NFKC').replace(/[\s\p{Cf}]/gu, ''));
+/** Pasted text brings spaces and invisible marks, and keyboards type their own script's digits and full-width letters. */
+const parseTypedColor = (text: string) =>
+  parseColor(toAsciiDigits(text.normalize('NFKC')).replace(/\s/g, ''));
 
 /** The hex field. It shows the picker's colour, except while it holds text that a person has typed. */
 export class HexFieldController implements ReactiveController {
-  readonly #host: LitElement & { value: string };
+  readonly #host: BleElement;
   readonly #handlers: HexFieldHandlers;
   #draft: 'typing' | 'refused' | undefined;
+  #color: string | undefined;
 
-  constructor(host: LitElement & { value: string }, handlers: HexFieldHandlers) {
+  constructor(host: BleElement, handlers: HexFieldHandlers) {
     this.#host = host;
     this.#handlers = handlers;
     host.addController(this);
@@ -40,7 +45,9 @@ export class HexFieldController implements ReactiveController {
     this.#draft = undefined;
   }
 
-  render(label: string): TemplateResult {
+  render(color: string | undefined): TemplateResult {
+    const text = this.#host.localize(messages);
+    this.#color = color;
     return html`<input
       class="field grow"
       part="field"
@@ -48,7 +55,8 @@ export class HexFieldController implements ReactiveController {
       spellcheck="false"
       autocomplete="off"
       autocapitalize="off"
-      aria-label=${label}
+      placeholder=${color ? nothing : text.unknown}
+      aria-label=${text.hex}
       aria-invalid=${this.refused}
       aria-describedby=${this.refused ? 'error' : nothing}
       @input=${() => this.#setDraft('typing')}
@@ -59,7 +67,7 @@ export class HexFieldController implements ReactiveController {
   }
 
   hostUpdated(): void {
-    if (this.input && !this.#draft) this.input.value = this.#host.value;
+    if (this.input && !this.#draft) this.input.value = this.#color ?? '';
   }
 
   #setDraft(draft: 'typing' | 'refused' | undefined) {

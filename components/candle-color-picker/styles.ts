@@ -63,6 +63,9 @@ export const styles = css`
   .effects button {
     padding: 0;
   }
+  .unknown .handle {
+    display: none;
+  }
   .stale .preview {
     filter: grayscale(1);
   }

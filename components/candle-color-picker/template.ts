@@ -6,8 +6,8 @@ import type { SurfaceOptions } from '../controllers/surface.js';
 import type { Localized } from '../i18n/common.js';
 import { icon } from '../styles/icons.js';
 import { EFFECTS } from './effects.js';
-import type { Hsv } from './hsv.js';
 import { messages } from './messages.js';
+import type { ShownLight } from './shown-light.js';
 
 type Text = Localized<typeof messages>;
 
@@ -16,25 +16,28 @@ const POWER = 'M12 3v9m5.5-6a8 8 0 1 1-11 0';
 const FULL_TURN = 360;
 
 /** Hue runs from left to right, and saturation from the bottom up. */
-export function describeSurface(
-  host: BleElement,
-  { hue, saturation }: Hsv,
-): Omit<SurfaceOptions, 'disabled'> {
+export function describeSurface(host: BleElement, light: ShownLight): Omit<SurfaceOptions, 'disabled'> {
   const text = host.localize(messages);
+  const { hue, saturation } = light.hsv;
   const degrees = Math.round(hue * FULL_TURN);
+  const position = text.position(
+    host.formatNumber(degrees, { style: 'unit', unit: 'degree' }),
+    host.formatNumber(saturation, { style: 'percent' }),
+  );
   return {
     label: text.surface,
     handle: { x: hue, y: 1 - saturation },
     valueNow: degrees,
     valueMax: FULL_TURN,
-    valueText: text.position(
-      host.formatNumber(degrees, { style: 'unit', unit: 'degree' }),
-      host.formatNumber(saturation, { style: 'percent' }),
-    ),
+    valueText: light.knows('color') ? position : text.unknown,
   };
 }
 
-export function renderSwatches(text: Text, chosen: string, choose: (color: string) => void): TemplateResult {
+export function renderSwatches(
+  text: Text,
+  chosen: string | undefined,
+  choose: (color: string) => void,
+): TemplateResult {
   const swatch = (color: string, index: number) =>
     html`<button
       part="swatch"
@@ -47,33 +50,50 @@ export function renderSwatches(text: Text, chosen: string, choose: (color: strin
   return html`<div class="row swatches">${SWATCHES.map(swatch)}</div>`;
 }
 
-export interface PercentSlider {
-  name: 'brightness' | 'white' | 'speed';
-  percent: number;
-  onInput(percent: number): void;
+type SliderName = 'brightness' | 'white' | 'speed';
+
+export type SliderHandlers = Record<SliderName, (percent: number) => void> & { commit(): void };
+
+/** `percent` is undefined if the light has not said. */
+function renderPercent(
+  host: BleElement,
+  name: SliderName,
+  percent: number | undefined,
+  handlers: SliderHandlers,
+) {
+  const text = host.localize(messages);
+  return html`<label>
+    <span class="muted">${text[name]}</span>
+    ${renderSlider({
+      name,
+      label: text[name],
+      min: 0,
+      max: 100,
+      value: Math.round(percent ?? 0),
+      valueText:
+        percent === undefined ? text.unknown : host.formatNumber(percent / 100, { style: 'percent' }),
+      onInput: handlers[name],
+      onCommit: handlers.commit,
+    })}
+  </label>`;
 }
 
-export function renderSliders(
+export function renderLevels(
   host: BleElement,
-  sliders: PercentSlider[],
-  onCommit: () => void,
+  light: ShownLight,
+  hasWhite: boolean,
+  handlers: SliderHandlers,
 ): TemplateResult {
-  const text = host.localize(messages);
-  const labelled = ({ name, percent, onInput }: PercentSlider) =>
-    html`<label>
-      <span class="muted">${text[name]}</span>
-      ${renderSlider({
-        name,
-        label: text[name],
-        min: 0,
-        max: 100,
-        value: Math.round(percent),
-        valueText: host.formatNumber(percent / 100, { style: 'percent' }),
-        onInput,
-        onCommit,
-      })}
-    </label>`;
-  return html`<div class="sliders" ?hidden=${sliders.length === 0}>${sliders.map(labelled)}</div>`;
+  const brightness = light.knows('color') ? light.hsv.brightness * 100 : undefined;
+  const white = light.knows('white') ? light.white : undefined;
+  return html`<div class="sliders">
+    ${renderPercent(host, 'brightness', brightness, handlers)}
+    ${hasWhite ? renderPercent(host, 'white', white, handlers) : ''}
+  </div>`;
+}
+
+export function renderSpeed(host: BleElement, light: ShownLight, handlers: SliderHandlers): TemplateResult {
+  return html`<div class="sliders">${renderPercent(host, 'speed', light.speed * 100, handlers)}</div>`;
 }
 
 export function renderPower(text: Text, on: boolean, toggle: () => void): TemplateResult {
@@ -84,7 +104,7 @@ export function renderPower(text: Text, on: boolean, toggle: () => void): Templa
 
 export function renderEffects(
   text: Text,
-  chosen: CandleEffect,
+  chosen: CandleEffect | undefined,
   choose: (effect: CandleEffect) => void,
 ): TemplateResult {
   const button = (effect: CandleEffect) =>

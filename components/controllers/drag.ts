@@ -1,5 +1,6 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import { clamp } from '../format/clamp.js';
+import { TouchIntent } from './touch.js';
 
 /** A place in a box, from 0 to 1. It is measured from the top left in every writing direction. */
 export interface Point {
@@ -13,6 +14,11 @@ export interface DragHandlers {
   end(released: boolean): void;
 }
 
+export interface DragOptions {
+  /** A vertical swipe scrolls the page and is no drag. The surface needs `touch-action: pan-y`. */
+  allowScroll?: boolean;
+}
+
 const MAIN_BUTTON = 0;
 
 function pointIn(surface: Element, { clientX, clientY }: PointerEvent): Point {
@@ -23,21 +29,25 @@ function pointIn(surface: Element, { clientX, clientY }: PointerEvent): Point {
 /** A drag on a surface that always ends: on release, cancel, lost capture, blur, a hidden page or removal. */
 export class DragController implements ReactiveController {
   readonly #handlers: DragHandlers;
+  readonly #options: DragOptions;
   #listening: AbortController | undefined;
+  #active = false;
 
-  constructor(host: ReactiveControllerHost, handlers: DragHandlers) {
+  constructor(host: ReactiveControllerHost, handlers: DragHandlers, options: DragOptions = {}) {
     this.#handlers = handlers;
+    this.#options = options;
     host.addController(this);
   }
 
+  /** From the first `move` until `end`. A touch that turns out to be a scroll calls neither. */
   get active(): boolean {
-    return this.#listening !== undefined;
+    return this.#active;
   }
 
   /** The surface's `pointerdown` listener. */
   readonly start = (down: PointerEvent): void => {
     const surface = down.currentTarget as HTMLElement;
-    if (this.active || down.button !== MAIN_BUTTON) return;
+    if (this.#listening || down.button !== MAIN_BUTTON) return;
     if (surface.getAttribute('aria-disabled') === 'true') return;
     this.#listening = new AbortController();
     const { signal } = this.#listening;
@@ -48,7 +58,13 @@ export class DragController implements ReactiveController {
       };
       surface.addEventListener(type, forThisPointer, { signal });
     };
-    const move = (event: PointerEvent) => this.#handlers.move(pointIn(surface, event));
+    const intent = this.#options.allowScroll ? new TouchIntent(down) : undefined;
+    const move = (event: PointerEvent) => {
+      intent?.follow(event);
+      if (intent && intent.state !== 'deliberate') return;
+      this.#active = true;
+      this.#handlers.move(pointIn(surface, event));
+    };
 
     listen('pointermove', move);
     listen('pointerup', (event) => {
@@ -76,9 +92,10 @@ export class DragController implements ReactiveController {
   }
 
   #end(released: boolean) {
-    if (!this.#listening) return;
-    this.#listening.abort();
+    this.#listening?.abort();
     this.#listening = undefined;
+    if (!this.#active) return;
+    this.#active = false;
     this.#handlers.end(released);
   }
 }

@@ -22,9 +22,11 @@ export const unitOfField = (path: string): string | undefined =>
 /** The spellings that are not a unit's own symbol, in lower case and without "degrees". */
 const SPELLINGS = new Map([
   ['celsius', '°C'],
+  ['celcius', '°C'],
   ['centigrade', '°C'],
   ['c', '°C'],
   ['fahrenheit', '°F'],
+  ['farenheit', '°F'],
   ['f', '°F'],
   ['kelvin', 'K'],
   ['percent', '%'],

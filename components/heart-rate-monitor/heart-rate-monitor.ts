@@ -3,6 +3,10 @@ import { classMap } from 'lit/directives/class-map.js';
 import type { StateSource } from '../../drivers/core/state-source.js';
 import { DriverElement } from '../base/driver-element.js';
 import { emit } from '../base/events.js';
+import { numberProperty } from '../base/properties.js';
+import { FreshnessController } from '../controllers/freshness.js';
+import { DASH } from '../format/text.js';
+import { formatAge } from '../format/time.js';
 import type { Localized } from '../i18n/common.js';
 import { CHECK, CLOCK, icon, WARNING } from '../styles/icons.js';
 import { baseStyles } from '../styles/base.js';
@@ -24,13 +28,11 @@ declare global {
   }
 }
 
-type State = HeartRateSource['state'];
 type Text = Localized<typeof messages>;
-type Condition = 'live' | 'noContact' | 'waiting' | 'noSignal' | 'notConnected';
+type Condition = 'live' | 'noContact' | 'waiting' | 'noSignal' | 'unreadable' | 'notConnected';
 
 const DEFAULT_MAX = 190;
-/** Sensors send about once a second. */
-const STALE_AFTER = 5000;
+const maxProperty = numberProperty({ min: 1, max: 300 });
 /** Where each zone starts, in percent of the maximum. */
 const ZONE_STARTS = [50, 60, 70, 80, 90];
 const ZONE_NAMES = ['resting', 'veryLight', 'light', 'moderate', 'hard', 'maximum'] as const;
@@ -39,6 +41,7 @@ const STATUS_ICONS: Partial<Record<Condition, string>> = {
   live: CHECK,
   noContact: WARNING,
   noSignal: WARNING,
+  unreadable: WARNING,
   waiting: CLOCK,
 };
 
@@ -46,7 +49,7 @@ const HEART = 'M12 20.5C5.5 16 2.5 12.6 2.5 8.7A5 5 0 0 1 12 6.5a5 5 0 0 1 9.5 2
 
 /**
  * Shows a pulse, its training zone and skin contact. A pulse is not shown without contact, and is greyed and
- * marked once the link is lost or five seconds pass with no reading.
+ * marked once the link is lost, frames are refused or five seconds pass with no reading.
  *
  * @tag heart-rate-monitor
  * @fires {HeartRateZoneChangeEvent} heart-rate-zone-change - The zone changed: 1 to 5, 0 below them, or undefined with no live pulse.
@@ -59,36 +62,33 @@ const HEART = 'M12 20.5C5.5 16 2.5 12.6 2.5 8.7A5 5 0 0 1 12 6.5a5 5 0 0 1 9.5 2
  * @csspart zone - The zone's number and name, or "Last known".
  * @csspart scale - The five zones, each with the pulse that it starts at.
  * @csspart hint - What to do about lost contact.
+ * @csspart note - The age of an old pulse.
  * @cssstate live - The pulse is current.
  * @cssstate stale - The pulse is an old one.
+ * @cssstate assumed - The driver has set the pulse, and the device has not confirmed it.
  * @cssstate unknown - There is no pulse to show.
  * @cssstate no-contact - The sensor is off the skin.
  */
 export class HeartRateMonitor extends DriverElement<HeartRateSource> {
   static override styles = [baseStyles, styles];
-  static override properties = { max: { type: Number }, label: {} };
+  static override properties = { max: maxProperty, label: {} };
 
   /** The wearer's maximum pulse. The five zones start at 50, 60, 70, 80 and 90% of it. */
   max = DEFAULT_MAX;
   /** The heading, in place of "Heart rate". */
   declare label?: string;
 
-  #timer: ReturnType<typeof setTimeout> | undefined;
-  /** The `updatedAt` of the last reading before the link was lost. A new link does not make it current. */
-  #lostReading: number | undefined;
   #zone: number | undefined;
   #hasBeenLive = false;
   #announcement: 'noContact' | 'noSignal' | 'recovered' | undefined;
 
-  /** @internal */
-  protected override mounted(signal: AbortSignal): void {
-    // A hidden page's timers run late.
-    document.addEventListener('visibilitychange', this.#expire, { signal });
-  }
+  readonly #freshness = new FreshnessController(this, {
+    fields: () => ['bpm'],
+    onChange: () => this.#assess(),
+  });
 
   /** @internal */
   protected override driverChanged(): void {
-    this.#lostReading = undefined;
     this.#announcement = undefined;
     this.#hasBeenLive = false;
     this.#zone = this.#currentZone;
@@ -96,8 +96,7 @@ export class HeartRateMonitor extends DriverElement<HeartRateSource> {
   }
 
   /** @internal */
-  protected override stateChanged(state: State, previous: State): void {
-    if (previous.status === 'connected' && !this.linked) this.#lostReading = state.updatedAt;
+  protected override stateChanged(): void {
     if (!this.linked) this.#hasBeenLive = false;
     this.#assess();
   }
@@ -114,17 +113,18 @@ export class HeartRateMonitor extends DriverElement<HeartRateSource> {
   }
 
   get #condition(): Condition {
-    const { contact, updatedAt } = this.state ?? {};
     if (!this.linked) return 'notConnected';
-    if (updatedAt !== undefined && Date.now() - updatedAt >= STALE_AFTER) return 'noSignal';
-    if (updatedAt !== undefined && updatedAt === this.#lostReading) return 'waiting';
-    if (contact === false) return 'noContact';
+    const { reason } = this.#freshness.current;
+    if (reason === 'refused') return 'unreadable';
+    if (reason === 'overdue') return 'noSignal';
+    if (reason === 'link') return 'waiting';
+    if (this.state?.contact === false) return 'noContact';
     return this.#pulse === undefined ? 'waiting' : 'live';
   }
 
   /** The lowest pulse of each zone. */
   get #starts(): number[] {
-    const max = this.max > 0 && this.max < Infinity ? this.max : DEFAULT_MAX;
+    const max = maxProperty.read(this.max) ?? DEFAULT_MAX;
     return ZONE_STARTS.map((percent) => Math.ceil((max * percent) / 100));
   }
 
@@ -132,19 +132,6 @@ export class HeartRateMonitor extends DriverElement<HeartRateSource> {
     const pulse = this.#pulse;
     if (pulse === undefined || this.#condition !== 'live') return undefined;
     return this.#starts.filter((start) => pulse >= start).length;
-  }
-
-  readonly #expire = () => {
-    this.#assess();
-    this.requestUpdate();
-  };
-
-  #scheduleExpiry() {
-    clearTimeout(this.#timer);
-    const updatedAt = this.state?.updatedAt;
-    if (!this.linked || updatedAt === undefined) return;
-    const left = updatedAt + STALE_AFTER - Date.now();
-    if (left > 0) this.#timer = setTimeout(this.#expire, Math.min(left, STALE_AFTER));
   }
 
   /** Only trouble and its end are spoken: never a reading, and not the link, which `<ble-connect>` announces. */
@@ -166,7 +153,6 @@ export class HeartRateMonitor extends DriverElement<HeartRateSource> {
   }
 
   #assess() {
-    this.#scheduleExpiry();
     this.#updateAnnouncement();
     const zone = this.#currentZone;
     if (zone === this.#zone) return;
@@ -197,7 +183,7 @@ export class HeartRateMonitor extends DriverElement<HeartRateSource> {
         <svg class="icon heart" part="icon" viewBox="0 0 24 24" aria-hidden="true"><path d=${HEART} /></svg>
         <div class="reading">
           <span part="value" aria-hidden=${!known}
-            >${known ? this.formatNumber(Math.round(pulse)) : '–'}</span
+            >${known ? this.formatNumber(Math.round(pulse)) : DASH}</span
           >
           <span part="unit" aria-hidden="true">${text.bpm}</span>
           <span class="unseen">${known ? text.beatsPerMinute : text.unknown}</span>
@@ -210,14 +196,16 @@ export class HeartRateMonitor extends DriverElement<HeartRateSource> {
           return html`<span class=${classMap({ reached })}>${this.formatNumber(start)}</span>`;
         })}
       </div>
+      ${known ? this.#renderNote() : ''}
       <div class="muted" part="hint" ?hidden=${!noContact}>${text.noContactHint}</div>
+      ${this.renderFailure()}
       <div class="unseen" role="status">${this.#announcement ? text[this.#announcement] : ''}</div>
     </div>`;
   }
 
   #renderStatus(text: Text) {
     const condition = this.#condition;
-    const problem = condition === 'noContact' || condition === 'noSignal';
+    const problem = STATUS_ICONS[condition] === WARNING;
     // A sensor that cannot tell contact has nothing to say while all is well.
     const silent = condition === 'live' && !this.state?.contact;
     const words = condition === 'live' ? text.contact : text[condition];
@@ -225,6 +213,15 @@ export class HeartRateMonitor extends DriverElement<HeartRateSource> {
     return html`<span class="row muted ${classMap({ problem })}" part="status" ?hidden=${silent}>
       ${symbol ? icon(symbol) : ''}${silent ? '' : words}
     </span>`;
+  }
+
+  #renderNote() {
+    const { age, note } = this.#freshness;
+    // "Last known" already stands in place of the zone.
+    if (age !== undefined) {
+      return html`<div class="row muted" part="note">${icon(CLOCK)}${formatAge(this.language, age)}</div>`;
+    }
+    return this.#freshness.stale || !note ? '' : html`<div class="muted" part="note">${note}</div>`;
   }
 
   #renderZone(zone: number | undefined, text: Text) {

@@ -17,6 +17,7 @@ export const messages = defineMessages('heart', {
   noContactHint: 'Moisten the sensor and fit it snugly.',
   waiting: 'Waiting for a pulse',
   noSignal: 'No signal',
+  unreadable: 'Unreadable signal',
   notConnected: 'Not connected',
   recovered: 'Pulse found',
 });

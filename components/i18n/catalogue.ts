@@ -243,6 +243,7 @@ export interface Messages {
     noContactHint: string;
     waiting: string;
     noSignal: string;
+    unreadable?: string;
     notConnected: string;
     recovered: string;
   };

@@ -10,7 +10,8 @@ export interface Situation {
   readonly value: number | undefined;
   readonly target: number | undefined;
   readonly low: number | undefined;
-  readonly live: boolean;
+  /** Readings have stopped, because the link has ended or no good frame comes. */
+  readonly silent: boolean;
   readonly unplugged: boolean;
   /** The probe has given a live reading, and nobody has disconnected on purpose since. */
   readonly inUse: boolean;
@@ -58,8 +59,8 @@ const probePulled: Rule = {
 
 const readingsLost: Rule = {
   reason: 'lost',
-  trips: ({ inUse, live }) => inUse && !live,
-  rearms: ({ live }) => live,
+  trips: ({ inUse, silent }) => inUse && silent,
+  rearms: ({ silent }) => !silent,
 };
 
 const RULES = [targetReached, tooLow, probePulled, readingsLost];

@@ -1,3 +1,4 @@
+import type { FreshnessController } from '../controllers/freshness.js';
 import { formatNumber } from '../format/numbers.js';
 import type { Localized } from '../i18n/common.js';
 import type { messages } from './messages.js';
@@ -28,15 +29,20 @@ function formatDuration(language: string, ms: number): string {
 
 /** `target` is in °C. */
 export function captionsOf(
-  { celsius, live, time, trend }: ProbeMonitor,
+  { celsius, trend }: ProbeMonitor,
+  { current, age }: FreshnessController,
   target: number | undefined,
   text: Text,
   language: string,
 ): Captions {
   if (celsius === undefined) return {};
-  if (!live) {
-    return { trend: text.lastKnown, note: text.age(formatDuration(language, Math.abs(Date.now() - time))) };
+  if (current.state === 'stale') {
+    return {
+      trend: text.lastKnown,
+      note: age === undefined ? undefined : text.age(formatDuration(language, age)),
+    };
   }
+  if (current.state === 'assumed') return { trend: text.assumed };
   if (celsius === null) return { trend: text.noProbe };
 
   const { rate } = trend;

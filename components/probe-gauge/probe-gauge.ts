@@ -1,21 +1,26 @@
 import { html, type PropertyDeclarations } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
+import { BleError } from '../../drivers/core/errors.js';
 import { DriverElement } from '../base/driver-element.js';
 import { announce, emit } from '../base/events.js';
+import { flag, isBlank, numberProperty } from '../base/properties.js';
 import { DragController, type Point } from '../controllers/drag.js';
+import { FreshnessController } from '../controllers/freshness.js';
 import { OnDemandController } from '../controllers/on-demand.js';
+import { DASH } from '../format/text.js';
 import { baseStyles } from '../styles/base.js';
 import { controlStyles } from '../styles/controls.js';
 import { CLOCK, icon } from '../styles/icons.js';
 import type { ProbeAlarmReason } from './alarms.js';
 import { captionsOf } from './captions.js';
 import { renderDial, valueAt, type Scale } from './dial.js';
+import { limitProperty, Limits, unitProperty } from './limits.js';
 import { messages } from './messages.js';
 import { ProbeMonitor, type Thermometer } from './monitor.js';
 import type { ProbePreset } from './presets.js';
 import { styles } from './styles.js';
 import { TargetController } from './target.js';
-import { fromCelsius, numberOf, toCelsius, type TemperatureUnit } from './temperature.js';
+import { fromCelsius, toCelsius, type TemperatureUnit } from './temperature.js';
 import { renderAlarms, renderReading, renderUnitSwitch } from './template.js';
 
 export type { ProbeAlarmReason, ProbePreset, TemperatureUnit, Thermometer };
@@ -29,9 +34,7 @@ declare global {
   }
 }
 
-const LIMITS = ['target', 'low', 'min', 'max'] as const;
-/** An empty attribute is no limit, rather than 0. */
-const limit = { converter: (text: string | null) => (text ? parseFloat(text.replace(',', '.')) : undefined) };
+const probeProperty = numberProperty({ min: 1, whole: true });
 
 /** Where the default scale ends, in °C: for food, and for an oven. */
 const FOOD_MAX = 100;
@@ -58,22 +61,23 @@ const OVEN_MAX = 300;
  * @csspart button - Each button.
  * @cssstate unknown - No frame has arrived.
  * @cssstate unplugged - The socket is empty.
- * @cssstate stale - The link has ended, or frames have stopped for 15 s.
+ * @cssstate stale - The reading is from an earlier link, or frames have stopped for 15 s, or are being refused.
+ * @cssstate assumed - The driver has set the reading, and the device has not confirmed it.
  * @cssstate alarm - An alarm waits to be acknowledged.
  */
 export class ProbeGauge extends DriverElement<Thermometer> {
   static override styles = [baseStyles, controlStyles, styles];
   static override properties: PropertyDeclarations = {
-    probe: { type: Number },
+    probe: probeProperty,
     label: {},
-    unit: {},
-    target: limit,
-    low: limit,
-    min: limit,
-    max: limit,
+    unit: unitProperty,
+    target: limitProperty,
+    low: limitProperty,
+    min: limitProperty,
+    max: limitProperty,
     presets: { attribute: false },
-    sound: { type: Boolean },
-    vibrate: { type: Boolean },
+    sound: flag,
+    vibrate: flag,
     disabled: { type: Boolean, reflect: true },
   };
 
@@ -83,7 +87,7 @@ export class ProbeGauge extends DriverElement<Thermometer> {
   declare label?: string;
   /** The unit of the reading, and of `target`, `low`, `min` and `max`. */
   unit: TemperatureUnit = 'celsius';
-  /** The alarm fires at or above this. */
+  /** The alarm fires at or above this. As an attribute, any limit may name its unit: `145 F`. */
   declare target?: number;
   /** The alarm fires below this. */
   declare low?: number;
@@ -102,19 +106,28 @@ export class ProbeGauge extends DriverElement<Thermometer> {
 
   /** It outlives removal, so that moving a gauge neither repeats nor drops an alarm. */
   #lastMonitor: ProbeMonitor | undefined;
-  #timer: ReturnType<typeof setTimeout> | undefined;
   /** It never shrinks, least of all under a drag. */
   #defaultMax = FOOD_MAX;
 
+  readonly #limits = new Limits(this);
+  readonly #freshness = new FreshnessController(this, {
+    // Every frame has a first socket, and speaks for all of them.
+    fields: () => (this.#probe === undefined ? [] : ['probes.0']),
+    onChange: () => this.#checkAlarms(),
+  });
   readonly #signal = new OnDemandController(this, () => import('./signal.js'));
   readonly #targetControls = new TargetController(this, (target) => this.#chooseTarget(target));
-  readonly #drag = new DragController(this, {
-    move: (point) => this.#dragTarget(point),
-    end: () => {
-      this.requestUpdate();
-      announce(this, 'change');
+  readonly #drag = new DragController(
+    this,
+    {
+      move: (point) => this.#dragTarget(point),
+      end: () => {
+        this.requestUpdate();
+        announce(this, 'change');
+      },
     },
-  });
+    { allowScroll: true },
+  );
 
   /** Dismisses the alarms that are showing. */
   acknowledge(): void {
@@ -123,27 +136,24 @@ export class ProbeGauge extends DriverElement<Thermometer> {
   }
 
   get #monitor() {
-    return this.source ? this.#lastMonitor : undefined;
+    const monitor = this.#lastMonitor;
+    return monitor?.driver === this.source && monitor?.probe === this.#probe ? monitor : undefined;
   }
 
-  /** `unit`, whatever was put in it. */
-  get #unit(): TemperatureUnit {
-    return /^°?f/i.test(this.unit) ? 'fahrenheit' : 'celsius';
-  }
-
+  /** Undefined if `probe` is not understood: any other probe's reading would pass for the one that was meant. */
   get #probe() {
-    return numberOf(this.probe ?? 1) ?? 0;
+    return isBlank(this.probe) ? 1 : probeProperty.read(this.probe);
   }
 
   get #targetCelsius() {
-    const target = numberOf(this.target);
-    return target === undefined ? undefined : toCelsius(target, this.#unit);
+    const target = this.#limits.get('target');
+    return target === undefined ? undefined : toCelsius(target, this.#limits.unit);
   }
 
   get #scale(): Scale {
     return {
-      min: numberOf(this.min) ?? fromCelsius(0, this.#unit),
-      max: numberOf(this.max) ?? fromCelsius(this.#defaultMax, this.#unit),
+      min: this.#limits.get('min') ?? fromCelsius(0, this.#limits.unit),
+      max: this.#limits.get('max') ?? fromCelsius(this.#defaultMax, this.#limits.unit),
     };
   }
 
@@ -157,36 +167,42 @@ export class ProbeGauge extends DriverElement<Thermometer> {
   /** @internal */
   protected override stateChanged(): void {
     const isFrame = this.#takeState();
-    const celsius = this.#monitor?.celsius;
-    if (isFrame && celsius !== undefined) emit(this, 'probe-reading', { probe: this.#probe, celsius });
+    const monitor = this.#monitor;
+    if (isFrame && monitor?.celsius !== undefined) {
+      emit(this, 'probe-reading', { probe: monitor.probe, celsius: monitor.celsius });
+    }
     this.#checkAlarms();
   }
 
   protected override willUpdate(changed: Map<PropertyKey, unknown>): void {
-    if (changed.has('target')) this.#targetControls.reset();
     if (this.sound || this.vibrate) this.#signal.load();
     this.#takeState();
     this.#checkAlarms();
+    if (changed.has('target')) this.#targetControls.reset();
     if (Math.max(this.#monitor?.celsius ?? 0, this.#targetCelsius ?? 0) > FOOD_MAX) {
       this.#defaultMax = OVEN_MAX;
     }
+    const { min, max } = this.#scale;
+    const emptyScale = `The scale from ${min} to ${max} is empty. Set max above min.`;
+    this.setLastingError('scale', min < max ? undefined : new BleError('invalid-value', emptyScale));
   }
 
   protected override render(): unknown {
     const text = this.localize(messages);
     const monitor = this.#monitor;
-    const unit = this.#unit;
+    const unit = this.#limits.unit;
     const scale = this.#scale;
     const celsius = monitor?.celsius;
     const value = typeof celsius === 'number' ? fromCelsius(celsius, unit) : undefined;
-    const target = numberOf(this.target);
-    const label = this.label || text.probe(this.formatNumber(this.#probe));
-    const captions = monitor && captionsOf(monitor, this.#targetCelsius, text, this.language);
+    const target = this.#limits.get('target');
+    const label = this.label || text.probe(this.#probe === undefined ? DASH : this.formatNumber(this.#probe));
+    const captions =
+      monitor && captionsOf(monitor, this.#freshness, this.#targetCelsius, text, this.language);
     const alarms = [...(monitor?.alarms.unacknowledged ?? [])];
     const alarm = alarms.length > 0;
-    const stale = celsius !== undefined && !monitor?.live;
+    const { stale } = this.#freshness;
     const disabled = this.disabled || !this.source;
-    this.toggleStates({ unknown: celsius === undefined, unplugged: celsius === null, stale, alarm });
+    this.toggleStates({ unplugged: celsius === null, alarm });
 
     return html`<div
       class="card ${classMap({ alarm })}"
@@ -201,12 +217,12 @@ export class ProbeGauge extends DriverElement<Thermometer> {
       </div>
       <div class="dial ${classMap({ stale: stale || value === undefined })}">
         <div part="surface" aria-disabled=${disabled} @pointerdown=${this.#drag.start}>
-          ${renderDial({ value, target, low: numberOf(this.low) }, scale)}
+          ${renderDial({ value, target, low: this.#limits.get('low') }, scale)}
         </div>
         ${renderReading(this, { label, value, unit, scale, caption: captions?.trend })}
       </div>
       <div class="row muted" part="note">${stale ? icon(CLOCK) : ''}${captions?.note}</div>
-      ${this.#targetControls.render({ target, unit, presets: this.presets, disabled, invalid: Number.isNaN(this.target) })}
+      ${this.#targetControls.render({ target, unit, presets: this.presets, disabled, invalid: target === undefined && !isBlank(this.target) })}
       ${renderAlarms(text, label, alarms, () => this.acknowledge())}
     </div>`;
   }
@@ -214,24 +230,28 @@ export class ProbeGauge extends DriverElement<Thermometer> {
   /** Gives the monitor the latest state, and tells whether it held a new frame. */
   #takeState() {
     const { source, state } = this;
-    if (!source || !state) return false;
-    if (this.#lastMonitor?.driver !== source || this.#lastMonitor.probe !== this.#probe) {
-      this.#lastMonitor = new ProbeMonitor(source, this.#probe);
-    }
+    const probe = this.#probe;
+    if (!source || !state || probe === undefined) return false;
+    this.#lastMonitor = this.#monitor ?? new ProbeMonitor(source, probe);
     return this.#lastMonitor.take(state);
   }
 
   #checkAlarms() {
-    // A target that is only being dragged past the reading has not been reached.
-    const target = this.#drag.active ? undefined : numberOf(this.target);
-    const fired = this.#monitor?.check({ unit: this.#unit, target, low: numberOf(this.low) });
-    for (const reason of fired ?? []) emit(this, 'probe-alarm', { probe: this.#probe, reason });
-
-    // A listener may have removed the gauge by now.
+    const limits = this.#limits;
     const monitor = this.#monitor;
-    clearTimeout(this.#timer);
-    if (monitor?.nextCheck) this.#timer = setTimeout(() => this.requestUpdate(), monitor.nextCheck);
-    this.#signal.module?.signal(this, !!monitor && monitor.alarms.unacknowledged.size > 0);
+    limits.convertText();
+    if (monitor) {
+      // A target that is only being dragged past the reading has not been reached.
+      const target = this.#drag.active ? undefined : limits.get('target');
+      const fired = monitor.check(
+        { unit: limits.unit, target, low: limits.get('low') },
+        this.#freshness.current,
+      );
+      for (const reason of fired) emit(this, 'probe-alarm', { probe: monitor.probe, reason });
+    }
+    // A listener may have removed the gauge by now.
+    const waiting = this.#monitor?.alarms.unacknowledged.size ?? 0;
+    this.#signal.module?.signal(this, waiting > 0);
   }
 
   #inputTarget(target: number | undefined) {
@@ -253,11 +273,7 @@ export class ProbeGauge extends DriverElement<Thermometer> {
   }
 
   #switchUnit(unit: TemperatureUnit) {
-    for (const name of LIMITS) {
-      const value = numberOf(this[name]);
-      if (value !== undefined) this[name] = fromCelsius(toCelsius(value, this.#unit), unit);
-    }
-    this.unit = unit;
+    this.#limits.switchUnit(unit);
     this.#chooseTarget(this.target);
   }
 }

@@ -16,7 +16,7 @@ export const styles = css`
   [part='surface'] {
     border-radius: 50%;
     cursor: pointer;
-    touch-action: none;
+    touch-action: pan-y pinch-zoom;
   }
   [part='surface'][aria-disabled='true'] {
     opacity: 1;
@@ -40,7 +40,7 @@ export const styles = css`
   circle {
     fill: var(--_surface);
   }
-  /* It covers the middle, so that a touch there scrolls the page and leaves the target alone. */
+  /* It covers the middle, so that a tap there leaves the target alone. */
   .reading {
     position: absolute;
     inset: 18% 18% 0;

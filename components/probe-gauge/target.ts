@@ -60,7 +60,7 @@ export class TargetController implements ReactiveController {
           @keydown=${(event: KeyboardEvent) => this.#step(event, options.unit)}
         />
       </label>
-      ${this.#host.renderFailure(invalid ? text.invalid : undefined)} ${this.#renderPresets(options)}`;
+      ${this.#host.renderFailure(this.#mistyped ? text.invalid : undefined)} ${this.#renderPresets(options)}`;
   }
 
   hostUpdated(): void {
@@ -100,7 +100,7 @@ export class TargetController implements ReactiveController {
 
   #enter(event: Event, unit: TemperatureUnit) {
     const { value } = event.target as HTMLInputElement;
-    const target = parseTemperature(value, unit);
+    const target = parseTemperature(value, unit, this.#host.language);
     this.#mistyped = target === undefined && value.trim() !== '';
     if (this.#mistyped) this.#host.requestUpdate();
     else this.#choose(target);
@@ -110,8 +110,9 @@ export class TargetController implements ReactiveController {
     const step = KEY_STEPS[event.key];
     if (!step) return;
     event.preventDefault();
-    const typed = parseTemperature((event.target as HTMLInputElement).value, unit);
-    this.#choose(typed === undefined ? fromCelsius(FIRST_TARGET, unit) : Math.round(typed) + step);
+    const { value } = event.target as HTMLInputElement;
+    const from = parseTemperature(value, unit, this.#host.language) ?? this.#rendered?.target;
+    this.#choose(from === undefined ? fromCelsius(FIRST_TARGET, unit) : Math.round(from) + step);
   }
 
   readonly #onPreset = (event: Event) => {

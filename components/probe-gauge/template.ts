@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { BleElement } from '../base/element.js';
+import { DASH } from '../format/text.js';
 import type { Localized } from '../i18n/common.js';
 import { icon, WARNING } from '../styles/icons.js';
 import type { ProbeAlarmReason } from './alarms.js';
@@ -45,7 +46,7 @@ export function renderReading(
       <span class="muted" part="trend">${caption ?? nothing}</span>`;
   if (value === undefined) {
     const name = caption ?? host.localize(messages).unknown;
-    return html`<div class="reading" role="img" aria-label=${name}>${content('–')}</div>`;
+    return html`<div class="reading" role="img" aria-label=${name}>${content(DASH)}</div>`;
   }
   const spoken = host.formatNumber(Math.round(value), { style: 'unit', unit });
   return html`<div

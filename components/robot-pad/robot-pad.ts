@@ -6,6 +6,7 @@ import type { RobotMove } from '../../drivers/devices/robot/moves.js';
 import { isRest, STAND, type RobotServos, type Servo } from '../../drivers/devices/robot/pose.js';
 import { DriverElement } from '../base/driver-element.js';
 import { emit } from '../base/events.js';
+import { FreshnessController } from '../controllers/freshness.js';
 import { renderSlider } from '../controllers/slider.js';
 import { SurfaceController } from '../controllers/surface.js';
 import type { Localized } from '../i18n/common.js';
@@ -55,8 +56,11 @@ const LARGE_KEY_STEP = 10;
  * @csspart handle - The handle on the surface.
  * @csspart move - Each move button.
  * @csspart slider - Each servo's slider.
+ * @csspart note - Says that the pose is old, or assumed.
  * @cssstate resting - The motors are off.
- * @cssstate stale - There is no connected driver.
+ * @cssstate stale - There is no connected driver, or the pose is from an earlier link.
+ * @cssstate assumed - The pose was written, and the robot cannot confirm it.
+ * @cssstate unknown - No pose is known.
  */
 export class RobotPad extends DriverElement<PosableRobot> {
   static override styles = [baseStyles, controlStyles, dragStyles, styles];
@@ -69,6 +73,11 @@ export class RobotPad extends DriverElement<PosableRobot> {
   #wanted: RobotServos | undefined;
   /** The robot that the drag is steering. By the time that the drag ends, `source` may be another. */
   #steered: PosableRobot | undefined;
+
+  readonly #freshness = new FreshnessController(this, {
+    fields: () => ['servos'],
+    staleAfter: () => Infinity,
+  });
 
   readonly #surface = new SurfaceController(this, {
     move: (point) => {
@@ -128,7 +137,8 @@ export class RobotPad extends DriverElement<PosableRobot> {
 
   protected override render(): unknown {
     const text = this.localize(messages);
-    const stale = !this.linked;
+    const stale = !this.linked || this.#freshness.stale;
+    const { note } = this.#freshness;
     this.toggleStates({ resting: this.#resting, stale });
 
     return html`<fieldset
@@ -140,7 +150,7 @@ export class RobotPad extends DriverElement<PosableRobot> {
       <div class="top">${renderRobot(this.#held ?? STAND, this.#resting)} ${this.#renderSurface(text)}</div>
       <div class="row moves">${MOVES.map((move) => this.#renderMove(move, text))}</div>
       <div class="top">${SLIDERS.map((servo) => this.#renderServo(servo, text))}</div>
-      <span class="muted" ?hidden=${!stale || !this.state?.servos}>${text.lastKnown}</span>
+      <span class="muted" part="note" ?hidden=${!note}>${note}</span>
       ${this.renderFailure()}
     </fieldset>`;
   }

@@ -12,6 +12,7 @@ export const dragStyles = css`
     background: none;
     font: inherit;
     cursor: pointer;
+    touch-action: pan-y pinch-zoom;
   }
   ::-webkit-slider-runnable-track {
     height: 10px;

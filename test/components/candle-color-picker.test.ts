@@ -1,4 +1,5 @@
-import { expect, fixture, html } from '@open-wc/testing';
+import { expect, fixture, html, nextFrame } from '@open-wc/testing';
+import fc from 'fast-check';
 import '../../components/candle-color-picker/define.js';
 import { BleError, CandleDriver } from '../../drivers/index.js';
 import { VirtualCandle } from '../../drivers/virtual.js';
@@ -14,6 +15,7 @@ import {
   textOf,
   touch,
 } from '../support/browser.js';
+import { LANGUAGES } from '../support/languages.js';
 import { connectedRig, fakeDriver, writesTo } from '../support/rig.js';
 
 async function setUp(options?) {
@@ -23,6 +25,14 @@ async function setUp(options?) {
 }
 
 const types = (events) => events.map(({ type }) => type);
+
+/** What the controls say of the light: the hex field, and the names of the buttons that are pressed. */
+const claims = (picker) => [
+  part(picker, 'field').value,
+  ...[...picker.shadowRoot.querySelectorAll('[aria-pressed=true]')].map(
+    (one) => one.ariaLabel ?? textOf(one),
+  ),
+];
 
 describe('<candle-color-picker>', () => {
   it('writes a swatch, and fires input then change', async () => {
@@ -82,7 +92,7 @@ describe('<candle-color-picker>', () => {
     expect(picker.value).to.equal('#ff1500');
   });
 
-  for (const typed of ['#F80', 'ff8800', '  #ff 88 00 ', '＃Ｆ８０']) {
+  for (const typed of ['#F80', 'ff8800', '  #ff 88 00 ', '＃Ｆ８０', 'ff٨٨٠٠']) {
     it(`takes "${typed}" in the hex field`, async () => {
       const picker = await fixture(html`<candle-color-picker value="#000"></candle-color-picker>`);
       const events = record(picker, 'input', 'change');
@@ -137,6 +147,98 @@ describe('<candle-color-picker>', () => {
     await eventually(() => part(picker, 'error'));
     expect([picker.value, errors.map(({ detail }) => detail.error.code)]).to.eql(['#00ff00', ['timeout']]);
     expect([control(picker, 'Flash'), control(picker, 'White')]).to.eql([undefined, undefined]);
+  });
+
+  it('claims no light before the device has given one', async () => {
+    const driver = fakeDriver({}, { setColor: async () => {}, setEffect: async () => {} });
+    const picker = await fixture(html`<candle-color-picker .driver=${driver}></candle-color-picker>`);
+    expect([claims(picker), part(picker, 'handle').checkVisibility()]).to.eql([[''], false]);
+    expect([part(picker, 'surface').ariaValueText, control(picker, 'Brightness').ariaValueText]).to.eql([
+      'Unknown',
+      'Unknown',
+    ]);
+    expect([picker.matches(':state(unknown)'), picker.matches(':state(off)')]).to.eql([true, false]);
+    await click(control(picker, 'Red'));
+    await picker.updateComplete;
+    expect(claims(picker)).to.eql(['#ff0000', 'Red', 'Light on']);
+  });
+
+  it('marks the colour of a lost link as old, until the next link has read it', async () => {
+    const { picker, driver, radio } = await setUp();
+    radio.setConditions({ inRange: false });
+    await eventually(() => picker.matches(':state(stale)'));
+    expect(textOf(part(picker, 'note'))).to.match(/^Last known · \d+ sec\.? ago$/);
+    radio.setConditions({ inRange: true });
+    await eventually(() => !picker.matches(':state(stale)'));
+    expect(part(picker, 'note').hidden).to.equal(true);
+    await driver.disconnect();
+  });
+
+  for (const [what, state, shown] of [
+    ['its own colour', { color: '#0066ff' }, ['#0066ff', 'Blue', 'Light on']],
+    ['no colour yet', {}, ['']],
+  ]) {
+    it(`shows nothing of an earlier driver’s write under one with ${what}`, async () => {
+      const write = Promise.withResolvers();
+      const earlier = fakeDriver(
+        { status: 'reconnecting', color: '#00ff44', white: 40, effect: 'flash' },
+        { setColor: () => write.promise, setEffect: async () => {} },
+      );
+      const picker = await fixture(html`<candle-color-picker .driver=${earlier}></candle-color-picker>`);
+      const errors = record(picker, 'ble-error');
+      await click(control(picker, 'Red'));
+      picker.driver = fakeDriver(state, { setColor: async () => {}, setEffect: async () => {} });
+      await picker.updateComplete;
+      expect([claims(picker), picker.value, picker.effect]).to.eql([shown, state.color ?? '#ff8800', 'none']);
+      write.reject(new BleError('timeout'));
+      await nextFrame();
+      expect([claims(picker), part(picker, 'error'), errors]).to.eql([shown, null, []]);
+      picker.driver.set({ color: '#000000' });
+      expect(picker.value).to.equal('#000000');
+      await picker.updateComplete;
+      await click(control(picker, 'Light on'));
+      expect(picker.effect).to.equal('none');
+    });
+  }
+
+  it('takes an effect in any letter case', async () => {
+    const picker = await fixture(html`<candle-color-picker effect="Pulse"></candle-color-picker>`);
+    expect([picker.effect, claims(picker).at(-1)]).to.eql(['pulse', 'Pulse']);
+  });
+
+  for (const [name, text] of [
+    ['value', 'reddish'],
+    ['effect', 'strobe'],
+  ]) {
+    it(`shows an error for ${name}="${text}" until it goes, with a driver or none`, async () => {
+      for (const driver of [undefined, fakeDriver({ color: '#00ff00', effect: 'none' })]) {
+        const picker = Object.assign(document.createElement('candle-color-picker'), { driver });
+        const errors = record(picker, 'ble-error');
+        picker.setAttribute(name, text);
+        (await fixture(html`<div></div>`)).append(picker);
+        await picker.updateComplete;
+        expect(textOf(part(picker, 'error'))).to.contain(`${name}="${text}" is not understood`);
+        picker.removeAttribute(name);
+        await picker.updateComplete;
+        expect([part(picker, 'error'), errors.length]).to.eql([null, 1]);
+      }
+    });
+  }
+
+  it('reads back whatever it wrote, in every numbering system and many languages', async () => {
+    const picker = await fixture(html`<candle-color-picker></candle-color-picker>`);
+    const field = part(picker, 'field');
+    const colors = fc.nat(0xffffff).map((rgb) => `#${rgb.toString(16).padStart(6, '0')}`);
+    for (const [seed, lang] of LANGUAGES.entries()) {
+      picker.lang = lang;
+      for (const color of fc.sample(colors, { seed, numRuns: 3 })) {
+        picker.value = color;
+        await picker.updateComplete;
+        picker.value = '#000000';
+        for (const type of ['input', 'change']) field.dispatchEvent(new Event(type));
+        expect(picker.value, lang).to.equal(color);
+      }
+    }
   });
 
   it('is disabled while its device is disconnected', async () => {

@@ -286,12 +286,12 @@ for (const tag of tags.chosen) {
       });
     }
 
-    it('takes touches from the page on its surface alone', async () => {
+    it('takes touches from the page on a two-dimensional surface alone', async () => {
       const element = await mount();
       const capturing = [...element.shadowRoot.querySelectorAll('*')].filter(
         (node) => getComputedStyle(node).touchAction === 'none',
       );
-      expect(capturing).to.eql([...element.shadowRoot.querySelectorAll('[part~=surface]')]);
+      expect(capturing).to.eql([...element.shadowRoot.querySelectorAll('[part~=surface][role=slider]')]);
     });
 
     for (const [how, interrupt] of Object.entries({

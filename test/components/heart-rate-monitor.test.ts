@@ -31,17 +31,21 @@ describe('<heart-rate-monitor>', () => {
     expect(events.map(({ detail }) => detail.zone)).to.eql([1, 3, 5, undefined]);
   });
 
-  it('follows `max` with no event, and falls back from one that is no pulse', async () => {
+  it('follows `max` with no event, and shows an error for one that is no pulse', async () => {
     const { element } = await mount({ bpm: 150 });
     const events = record(element, 'heart-rate-zone-change');
-    for (const [max, zone] of [
-      ['160', 'Zone 5'],
-      ['fast', 'Zone 3'],
-      ['0', 'Zone 3'],
+    for (const [max, zone, refused] of [
+      ['160', 'Zone 5', false],
+      ['fast', 'Zone 3', true],
+      ['١٦٠', 'Zone 5', false],
+      ['0', 'Zone 3', true],
     ]) {
       element.setAttribute('max', max);
       await element.updateComplete;
       expect(shown(element)[1]).to.contain(zone);
+      expect(textOf(part(element, 'error'))).to.equal(
+        refused ? `max="${max}" is not understood. Use a number from 1 to 300.` : undefined,
+      );
     }
     expect(events).to.eql([]);
   });
@@ -61,6 +65,7 @@ describe('<heart-rate-monitor>', () => {
     await eventually(() => is(element, 'stale'));
     expect([...shown(element), spoken(element)]).to.eql(['140', 'Last known', 'No signal', 'No signal']);
     expect(color()).not.to.equal(live);
+    expect(textOf(part(element, 'note'))).to.match(/^\d+ sec\.? ago$/);
     await set({ updatedAt: fresh() });
     expect(is(element, 'live')).to.equal(true);
   });
@@ -107,6 +112,22 @@ describe('<heart-rate-monitor>', () => {
       await expect(element).to.be.accessible();
       expect(part(element, 'base').scrollWidth).to.be.at.most(288);
     }
+  });
+
+  it('says that frames are refused, and why, until a good one comes', async () => {
+    const { driver, device } = await connectedRig(HeartRateDriver, new VirtualHeartRate({ bpm: 133 }));
+    const element = await fixture(html`<heart-rate-monitor .driver=${driver}></heart-rate-monitor>`);
+    const events = record(element, 'heart-rate-zone-change');
+    await eventually(() => is(element, 'live'));
+    device.paused = true;
+    device.notify(0x2a37, [1]);
+    await eventually(() => is(element, 'stale'));
+    expect(shown(element)).to.eql(['133', 'Last known', 'Unreadable signal']);
+    expect(textOf(part(element, 'error'))).to.contain('It sent 01');
+    expect(events.at(-1).detail).to.eql({ zone: undefined });
+    device.paused = false;
+    await eventually(() => is(element, 'live') && !part(element, 'error'));
+    await driver.disconnect();
   });
 
   it('follows the virtual strap', async () => {

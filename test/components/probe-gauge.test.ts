@@ -1,9 +1,11 @@
 import { expect, fixture, html } from '@open-wc/testing';
+import fc from 'fast-check';
 import '../../components/probe-gauge/define.js';
 import { GrillDriver } from '../../drivers/devices/grill/driver.js';
 import { VirtualGrill } from '../../drivers/devices/grill/virtual.js';
+import { LANGUAGES } from '../support/languages.js';
 import { click, control, eventually, fill, mouse, part, press, record, textOf } from '../support/browser.js';
-import { fakeDriver, rig } from '../support/rig.js';
+import { connectedRig, fakeDriver, rig } from '../support/rig.js';
 
 async function mount(attributes = {}, celsius = 20) {
   const driver = fakeDriver({ probes: [celsius, null], updatedAt: Date.now() });
@@ -53,12 +55,19 @@ describe('<probe-gauge>', () => {
       );
     });
 
-    it('shows the first frame while still connecting', async () => {
+    it('shows the first frame while still connecting, and as live once connected', async () => {
       const { gauge, shown, is } = await mount();
       gauge.driver = fakeDriver({ status: 'connecting', probes: [] });
       expect(await is('unknown')).to.equal(true);
       gauge.driver.set({ probes: [31.9], updatedAt: Date.now() });
+      expect(await shown('value')).to.equal('31.9°');
+      gauge.driver.set({ status: 'connected' });
       expect([await shown('value'), await is('stale')]).to.eql(['31.9°', false]);
+    });
+
+    it('has no sign at zero', async () => {
+      const { shown } = await mount({ unit: 'fahrenheit' }, -17.8);
+      expect(await shown('value')).to.equal('0.0°');
     });
 
     it('is quiet and disabled with no driver', async () => {
@@ -170,6 +179,42 @@ describe('<probe-gauge>', () => {
       expect(alarms).to.eql(['lost']);
     });
 
+    it('fires nothing when a real driver is disconnected on purpose', async () => {
+      const { gauge, alarms, is } = await mount();
+      const { driver } = await connectedRig(GrillDriver, new VirtualGrill({ probes: [40] }));
+      gauge.driver = driver;
+      await eventually(() => textOf(part(gauge, 'value')) === '40.0°');
+      await driver.disconnect();
+      expect([await is('stale'), alarms]).to.eql([true, []]);
+    });
+
+    it('says why frames are refused at once, and fires only if that lasts', async () => {
+      const { gauge, alarms, shown, is } = await mount();
+      const { driver, device } = await connectedRig(GrillDriver, new VirtualGrill({ probes: [40] }));
+      try {
+        gauge.driver = driver;
+        await eventually(() => textOf(part(gauge, 'value')) === '40.0°');
+        const notify = device.notify.bind(device);
+        device.notify = (uuid) => notify(uuid, [1]);
+        await eventually(() => is('stale'));
+        expect(await shown('error')).to.contain('It sent 01');
+        expect([await shown('value'), await shown('trend'), alarms]).to.eql(['40.0°', 'Last known', []]);
+        skip(16_000);
+        await eventually(() => alarms.length);
+        expect(alarms).to.eql(['lost']);
+      } finally {
+        await driver.disconnect();
+      }
+    });
+
+    it('does not repeat a lost link’s alarm when the unit changes', async () => {
+      const { gauge, driver, alarms } = await mount();
+      driver.set({ status: 'reconnecting' });
+      await click(control(gauge, '°C'));
+      await gauge.updateComplete;
+      expect([gauge.unit, alarms]).to.eql(['fahrenheit', ['lost']]);
+    });
+
     it('fires by itself when frames stop for 15 s', async () => {
       const { driver, alarms, is } = await mount();
       driver.set({ updatedAt: Date.now() - 14_800 });
@@ -216,6 +261,60 @@ describe('<probe-gauge>', () => {
     });
   });
 
+  describe('attributes', () => {
+    for (const unit of ['ºF', '°F', 'F', '℉', 'Fahrenheit', 'deg f', 'farenheit']) {
+      it(`takes unit="${unit}" for Fahrenheit`, async () => {
+        const { gauge, alarms, shown } = await mount({ unit, target: '145' }, 70);
+        expect([gauge.unit, await shown('value'), alarms]).to.eql(['fahrenheit', '158.0°', ['target']]);
+      });
+    }
+
+    it('takes a limit in its own unit, whatever `unit` is or becomes', async () => {
+      const { gauge, alarms } = await mount({ target: '145 F', low: '5 °C' }, 62.8);
+      expect([gauge.target, gauge.low, alarms]).to.eql([62.8, 5, ['target']]);
+      gauge.unit = 'fahrenheit';
+      await gauge.updateComplete;
+      expect([gauge.target, gauge.low, part(gauge, 'field').value, alarms.length]).to.eql([
+        145,
+        41,
+        '145',
+        1,
+      ]);
+      expect(part(gauge, 'error')).to.equal(null);
+    });
+
+    for (const [name, text] of [
+      ['unit', 'kelvin'],
+      ['target', 'hot'],
+      ['target', '63 kg'],
+      ['target', 'Infinity'],
+      ['low', '1,000'],
+      ['min', '5-10'],
+      ['max', 'auto'],
+      ['probe', 'first'],
+      ['probe', '0'],
+      ['probe', '1.5'],
+    ]) {
+      it(`shows an error for ${name}="${text}" until it goes`, async () => {
+        const { gauge, shown } = await mount({ [name]: text });
+        expect(await shown('error')).to.contain(`${name}="${text}" is not understood`);
+        expect(await shown('value')).to.equal(name === 'probe' ? '–' : '20.0°');
+        gauge.removeAttribute(name);
+        expect([await shown('error'), await shown('value')]).to.eql([undefined, '20.0°']);
+      });
+    }
+
+    it('shows an error for a scale that ends before it starts', async () => {
+      const { shown } = await mount({ min: '80', max: '20' });
+      expect(await shown('error')).to.contain('Set max above min');
+    });
+
+    it('takes "false" for off', async () => {
+      const { gauge } = await mount({ sound: 'false', vibrate: '' });
+      expect([gauge.sound, gauge.vibrate]).to.eql([false, true]);
+    });
+  });
+
   describe('target', () => {
     const enter = async (gauge, text) => {
       await fill(control(gauge, 'Target'), text);
@@ -230,6 +329,8 @@ describe('<probe-gauge>', () => {
         ['64.5', 64.5],
         [' 70 °C', 70],
         ['٦٣٫٥', 63.5],
+        ['145 F', 62.8],
+        ['63°', 63],
         ['', undefined],
       ]) {
         await enter(gauge, text);
@@ -240,9 +341,36 @@ describe('<probe-gauge>', () => {
       expect(gauge.target).to.equal(61);
     });
 
+    it('is stepped in the digits that it wrote', async () => {
+      const { gauge } = await mount({ lang: 'bn', target: '90' });
+      expect(part(gauge, 'field').value).to.equal('৯০');
+      part(gauge, 'field').focus();
+      await press('ArrowUp');
+      expect([gauge.target, part(gauge, 'field').value]).to.eql([91, '৯১']);
+    });
+
+    it('reads back whatever it wrote, in every numbering system and many languages', async () => {
+      const { gauge } = await mount();
+      const field = part(gauge, 'field');
+      const changes = record(gauge, 'change');
+      const targets = fc
+        .tuple(fc.integer({ min: -99_999, max: 999_999 }), fc.constantFrom(10, 100, 1000))
+        .map(([digits, divisor]) => digits / divisor);
+      for (const [seed, lang] of LANGUAGES.entries()) {
+        gauge.lang = lang;
+        for (const target of [-4, 63.125, ...fc.sample(targets, { seed, numRuns: 6 })]) {
+          gauge.target = target;
+          await gauge.updateComplete;
+          changes.length = 0;
+          field.dispatchEvent(new Event('change'));
+          expect([gauge.language, gauge.target, changes.length], field.value).to.eql([lang, target, 1]);
+        }
+      }
+    });
+
     it('keeps the old target, and the text, when that is no temperature', async () => {
       const { gauge, send, shown } = await mount({ target: '63,5' });
-      for (const text of ['hot', '145 F', '1,000', '6 3']) {
+      for (const text of ['hot', '300 K', '63 kg', '1,000', '6 3']) {
         await enter(gauge, text);
         send(25);
         expect(await shown('error')).to.contain('Enter a temperature');

@@ -1,4 +1,4 @@
-import { expect, fixture, html } from '@open-wc/testing';
+import { expect, fixture, html, nextFrame } from '@open-wc/testing';
 import '../../components/robot-pad/define.js';
 import { BleError, RobotDriver } from '../../drivers/index.js';
 import { VirtualRobot } from '../../drivers/virtual.js';
@@ -181,6 +181,24 @@ describe('<robot-pad>', () => {
     await press('End');
     await eventually(() => part(pad, 'error') && control(pad, 'Left leg').value === '90');
     expect(errors.map(({ detail }) => detail.error.code)).to.eql(['timeout']);
+  });
+
+  it('shows neither the pose nor the failure of an earlier driver', async () => {
+    const { pad, driver } = await onFake();
+    const write = Promise.withResolvers();
+    driver.setServos = () => write.promise;
+    const errors = record(pad, 'ble-error');
+    control(pad, 'Left leg').focus();
+    await press('End');
+    pad.driver = fakeDriver({}, { setServos: async () => {} });
+    await pad.updateComplete;
+    expect([control(pad, 'Left leg').ariaValueText, pad.matches(':state(unknown)')]).to.eql([
+      'Unknown',
+      true,
+    ]);
+    write.reject(new BleError('timeout'));
+    await nextFrame();
+    expect([control(pad, 'Left leg').value, part(pad, 'error'), errors]).to.eql(['90', null, []]);
   });
 
   it('marks the pose of a lost link as old, with no move active', async () => {

@@ -27,6 +27,9 @@ export const touch = {
   end: () => real('touchscreen', 'touchEnd'),
 };
 
+/** A finger lands in an element, moves through points that are in px from there, and lifts. Chromium only. */
+export const swipe = (element, x, y, ...path) => real('finger', '', pointIn(element, x, y), path);
+
 export const click = (element, x?, y?) => real('mouse', 'click', ...pointIn(element, x, y));
 export const press = (key) => real('keyboard', 'press', key);
 export const type = (text) => real('keyboard', 'type', text);

@@ -133,6 +133,7 @@ const messages: MessageOverrides = {
     noContact: 'غير ملامس للجلد',
     noContactHint: 'بلّل المستشعر وثبّته بإحكام.',
     waiting: 'في انتظار النبض',
+    unreadable: 'إشارة غير مقروءة',
     noSignal: 'لا توجد إشارة',
     notConnected: 'غير متصل',
     recovered: 'تم رصد النبض',

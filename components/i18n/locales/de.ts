@@ -138,6 +138,7 @@ const messages: MessageOverrides = {
     noContact: 'Kein Hautkontakt',
     noContactHint: 'Befeuchten Sie den Sensor und legen Sie ihn eng an.',
     waiting: 'Warten auf den Puls',
+    unreadable: 'Signal nicht lesbar',
     noSignal: 'Kein Signal',
     notConnected: 'Nicht verbunden',
     recovered: 'Puls gefunden',

@@ -135,6 +135,7 @@ const messages: MessageOverrides = {
     noContact: 'Sin contacto con la piel',
     noContactHint: 'Humedece el sensor y ajústalo bien.',
     waiting: 'Esperando el pulso',
+    unreadable: 'Señal ilegible',
     noSignal: 'Sin señal',
     notConnected: 'Sin conexión',
     recovered: 'Pulso detectado',

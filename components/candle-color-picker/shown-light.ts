@@ -1,0 +1,72 @@
+import type { CandleEffect, Light } from '../../drivers/devices/candle/protocol.js';
+import type { DriverElement } from '../base/driver-element.js';
+import { isRainbow } from './effects.js';
+import { hexToHsv, hsvToHex } from './hsv.js';
+import { effectProperty, OFF, readColor, type ColorLight } from './light.js';
+
+/** The effect is kept on the picker, whose reactive property it is. */
+type Picker = DriverElement<ColorLight> & { effect: CandleEffect };
+
+const AMBER = '#ff8800';
+const DEFAULT_SPEED = 0.5;
+
+/** The light that the picker's controls are at: the device's, or a person's change that is ahead of it. */
+export class ShownLight {
+  hsv = hexToHsv(AMBER, { hue: 0, saturation: 0, brightness: 0 });
+  white = 0;
+  speed = DEFAULT_SPEED;
+  /** The light that the power button brings back. */
+  lastLit: Partial<Light> = { color: AMBER };
+
+  readonly #picker: Picker;
+  /** What was set on the picker itself. The controls can show it though the device has said nothing. */
+  #chosen: Partial<Light> = {};
+
+  constructor(picker: Picker) {
+    this.#picker = picker;
+  }
+
+  get color(): string {
+    return hsvToHex(this.hsv);
+  }
+
+  get on(): boolean {
+    return this.color !== OFF.color || this.white > 0 || isRainbow(this.#picker.effect);
+  }
+
+  /** False while a field holds only a default, which must not pass for the device's. */
+  knows(field: keyof Light): boolean {
+    const { state } = this.#picker;
+    return !state || (state[field] ?? this.#chosen[field]) !== undefined;
+  }
+
+  show({ color, white, effect, speed }: Partial<Light>): void {
+    this.hsv = hexToHsv(readColor(color) ?? this.color, this.hsv);
+    this.white = white ?? this.white;
+    this.speed = speed ?? this.speed;
+    if (effect) this.#picker.effect = effect;
+  }
+
+  /** Shows a change that a person or the page has made. */
+  choose(change: Partial<Light>): void {
+    this.#chosen = { ...this.#chosen, ...change };
+    this.show(change);
+  }
+
+  forgetChoices(): void {
+    this.#chosen = {};
+  }
+
+  /** Goes back to the picker's attributes. */
+  showDefaults(): void {
+    this.forgetChoices();
+    this.show({
+      color: readColor(this.#picker.getAttribute('value')) ?? AMBER,
+      effect: effectProperty.read(this.#picker.getAttribute('effect')) ?? 'none',
+    });
+  }
+
+  rememberIfLit(): void {
+    if (this.on) this.lastLit = { color: this.color, white: this.white, effect: this.#picker.effect };
+  }
+}
