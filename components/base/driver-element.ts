@@ -73,9 +73,7 @@ export class DriverElement<Source extends StateSource = StateSource> extends Ble
   }
 
   /** @internal Called when `source` has changed, also to none. */
-  protected driverChanged(): void {
-    this.stateChanged?.(this.state!, undefined!);
-  }
+  protected driverChanged?(): void;
 
   /** @internal Called for every later state of one driver, unlike `render`: the place to fire events and keep history. */
   protected stateChanged?(state: Source['state'], previous: Source['state']): void;
@@ -116,7 +114,7 @@ export class DriverElement<Source extends StateSource = StateSource> extends Ble
     this.state = source?.state;
     this.failure = undefined;
     for (const controller of this.#controllers) controller.hostDriverChanged?.();
-    this.driverChanged();
+    this.driverChanged?.();
     this.requestUpdate();
     // A listener to one of the element's events may have changed the driver again.
     if (!source || signal.aborted) return;

@@ -123,13 +123,6 @@ export class BleElement extends LitElement {
     }
   }
 
-  /** @internal Replaces the custom states with those that are named. */
-  protected setStates(...names: (string | false | undefined)[]): void {
-    const { states } = this.internals as Partial<ElementInternals>;
-    for (const name of states ?? []) if (!names.includes(name)) states?.delete(name);
-    for (const name of names) if (name) states?.add(name);
-  }
-
   /**
    * @internal Runs an action, and tells whether it worked. A failure is shown and fired, and never thrown. Once
    * `signal` has aborted, the outcome no longer concerns the element and is dropped.

@@ -49,9 +49,6 @@ export class BleBattery extends DriverElement {
   readonly #freshness = new FreshnessController(this, { fields: () => ['battery'] });
 
   /** @internal */
-  protected override driverChanged(): void {}
-
-  /** @internal */
   protected override stateChanged({ battery }: StateSource['state'], previous: StateSource['state']): void {
     if (battery !== previous.battery) emit(this, 'ble-battery-change', { battery });
   }

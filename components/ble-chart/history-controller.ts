@@ -47,6 +47,7 @@ export class HistoryController implements DriverController {
     return describeSeries(this.history.columns, {
       text: host.localize(messages),
       language,
+      source: host.source,
       labels,
       unit,
       characteristic: characteristic ? { ...this.meaning, name } : undefined,

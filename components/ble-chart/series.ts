@@ -1,5 +1,6 @@
+import { unitOf } from '../../drivers/core/units.js';
 import { formatNumber } from '../format/numbers.js';
-import { convert, unitOfField } from '../format/units.js';
+import { convert } from '../format/units.js';
 import type { Column } from './column.js';
 import type { ChartText } from './messages.js';
 
@@ -17,6 +18,8 @@ export interface Series {
 export interface Naming {
   readonly text: ChartText;
   readonly language: string;
+  /** The driver, which may declare the units of its fields. */
+  readonly source?: object;
   readonly labels?: Readonly<Record<string, string>>;
   /** The unit to convert to. */
   readonly unit?: string;
@@ -52,11 +55,11 @@ function converterFor(from: string | undefined, to: string | undefined) {
   return (value: number) => convert(value, from, to)[0];
 }
 
-function deviceUnitOf(path: string, { characteristic }: Naming) {
-  if (!characteristic) return unitOfField(path);
+function deviceUnitOf(path: string, { characteristic, source }: Naming) {
+  if (!characteristic) return unitOf(source, path);
   const { primary, unit } = characteristic;
   const isOtherField = Boolean(primary && path) && path !== primary;
-  return isOtherField ? unitOfField(path) : unit;
+  return isOtherField ? unitOf(undefined, path) : unit;
 }
 
 function labelOf(path: string, { text, language, labels, characteristic }: Naming) {

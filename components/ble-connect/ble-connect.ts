@@ -3,6 +3,7 @@ import { classMap } from 'lit/directives/class-map.js';
 import type { BleError } from '../../drivers/core/errors.js';
 import type { ConnectOptions } from '../../drivers/core/options.js';
 import type { Status } from '../../drivers/core/status.js';
+import { isSimulated } from '../../drivers/core/simulated.js';
 import type { StateSource } from '../../drivers/core/state-source.js';
 import { DriverElement } from '../base/driver-element.js';
 import { emit } from '../base/events.js';
@@ -40,12 +41,14 @@ declare global {
  * @csspart base - The card.
  * @csspart name - The device's name.
  * @csspart status - The status in words.
+ * @csspart simulated - The word that marks a simulated device.
  * @csspart button - Each button.
  * @cssstate disconnected - There is no link and no attempt at one.
  * @cssstate choosing - The chooser is open.
  * @cssstate connecting - The first connection is being made.
  * @cssstate connected - The device is ready.
  * @cssstate reconnecting - The link was lost and is being made again.
+ * @cssstate simulated - The device is a virtual one or a replay, and its readings are not real.
  * @cssstate error - An error is shown.
  */
 export class BleConnect extends DriverElement<Connectable> {
@@ -94,7 +97,9 @@ export class BleConnect extends DriverElement<Connectable> {
     const name = this.state?.name;
     const problem = this.state?.error ?? this.failure ?? this.#obstacle;
     const idle = status === 'disconnected';
+    const simulated = isSimulated(this.source);
     this.toggleStates({
+      simulated,
       disconnected: idle,
       choosing: status === 'choosing',
       connecting: status === 'connecting',
@@ -112,6 +117,7 @@ export class BleConnect extends DriverElement<Connectable> {
         <div class="grow" role="status">
           <b part="name"><bdi>${name}</bdi><slot ?hidden=${Boolean(name)}>${text.device}</slot></b>
           <span class="muted" part="status">${text[status]}</span>
+          ${simulated ? html`<span class="simulated" part="simulated">${text.simulated}</span>` : nothing}
         </div>
         <button
           class=${classMap({ primary: idle })}

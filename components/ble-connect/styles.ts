@@ -46,6 +46,16 @@ export const styles = css`
     display: block;
     font-weight: 600;
   }
+  .simulated {
+    display: inline-block;
+    margin-inline-start: 0.15em;
+    padding: 0 0.5em;
+    border: 1px dashed;
+    border-radius: 1em;
+    color: var(--_warning);
+    font-size: 0.75em;
+    font-weight: 600;
+  }
   @keyframes spin {
     to {
       rotate: 1turn;

@@ -4,6 +4,7 @@ import { BleError } from '../../drivers/core/errors.js';
 import type { StateSource } from '../../drivers/core/state-source.js';
 import { borrowGatt, whileConnected, type GattAccess } from '../../drivers/devices/gatt/sharing.js';
 import { DriverElement } from '../base/driver-element.js';
+import { loadCompanion } from '../controllers/companion.js';
 import { TaskController } from '../controllers/task.js';
 import { baseStyles } from '../styles/base.js';
 import { messages } from './messages.js';
@@ -96,6 +97,7 @@ export class BleDeviceInfo extends DriverElement {
   }
 
   async #follow(source: StateSource, signal: AbortSignal) {
+    await loadCompanion(this, source, signal);
     const gatt = await borrowGatt(source, signal, (error) => this.reportFailure(error));
     if (signal.aborted) return;
     if (!gatt) {

@@ -1,5 +1,6 @@
 import { html } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
+import { unitOf } from '../../drivers/core/units.js';
 import type { GattAddress } from '../../drivers/devices/gatt/attributes.js';
 import { DriverElement } from '../base/driver-element.js';
 import { emit } from '../base/events.js';
@@ -8,12 +9,12 @@ import { CharacteristicController, DEFAULT_POLL } from '../controllers/character
 import { FreshnessController } from '../controllers/freshness.js';
 import { valueAt } from '../format/paths.js';
 import { DASH, MAX_DIGITS, textOf } from '../format/text.js';
-import { conversionError, unitOfField } from '../format/units.js';
+import { conversionError } from '../format/units.js';
 import { baseStyles } from '../styles/base.js';
 import { messages } from './messages.js';
 import { styles } from './styles.js';
 
-export type BleValueChangeEvent = CustomEvent<{ value: unknown }>;
+export type BleValueChangeEvent = CustomEvent<{ value: unknown; measuredAt?: number }>;
 
 declare global {
   interface GlobalEventHandlersEventMap {
@@ -31,7 +32,7 @@ const lifetime = numberProperty({ min: 1 });
  * An unknown value is a dash, and one that may be out of date is greyed and marked.
  *
  * @tag ble-value
- * @fires {BleValueChangeEvent} ble-value-change - The value changed. It is in the device's unit, whatever `unit` is.
+ * @fires {BleValueChangeEvent} ble-value-change - The value changed, or a measurement came with another time of its own, `measuredAt`. The value is in the device's unit, whatever `unit` is.
  * @csspart base - The box that holds it all.
  * @csspart label - The label.
  * @csspart value - The value and its unit.
@@ -92,6 +93,7 @@ export class BleValue extends DriverElement {
 
   /** The value that the page last knew of, by an event or because its own code chose it. */
   #announced: unknown;
+  #announcedTime: number | undefined;
 
   /** The value, in the device's unit; undefined when it is unknown. */
   get value(): unknown {
@@ -158,18 +160,20 @@ export class BleValue extends DriverElement {
   /** The unit that `value` is in, if that is known. */
   get #deviceUnit(): string | undefined {
     const { field } = this;
-    if (!this.characteristic) return field ? unitOfField(field) : undefined;
+    if (!this.characteristic) return field ? unitOf(this.source, field) : undefined;
     const { unit, primary } = this.#characteristic.reading?.meaning ?? {};
     // With no primary field it is a user's own value, whose fields need not mean what a driver's of that name do.
     if (!field || !primary) return unit;
     if (field === primary && unit) return unit;
-    return unitOfField(field);
+    return unitOf(undefined, field);
   }
 
   #announce() {
     const { value } = this;
-    if (Object.is(value, this.#announced)) return;
+    const measuredAt = this.#characteristic.reading?.measuredAt;
+    if (Object.is(value, this.#announced) && measuredAt === this.#announcedTime) return;
     this.#announced = value;
-    emit(this, 'ble-value-change', { value });
+    this.#announcedTime = measuredAt;
+    emit(this, 'ble-value-change', measuredAt === undefined ? { value } : { value, measuredAt });
   }
 }

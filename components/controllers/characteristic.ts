@@ -3,9 +3,9 @@ import type { Observation } from '../../drivers/core/freshness.js';
 import type { StateSource } from '../../drivers/core/state-source.js';
 import type { GattAddress, GattDescription } from '../../drivers/devices/gatt/attributes.js';
 import type { GattWhat } from '../../drivers/devices/gatt/driver.js';
-import { follow } from '../../drivers/devices/gatt/follow.js';
-import { borrowGatt, whileConnected } from '../../drivers/devices/gatt/sharing.js';
+import { followCharacteristic, measuredAt } from '../../drivers/devices/gatt/follow.js';
 import type { DriverController, DriverElement } from '../base/driver-element.js';
+import { loadCompanion } from './companion.js';
 import { TaskController } from './task.js';
 
 /** Which characteristic to follow, as an element's properties say it. */
@@ -80,6 +80,7 @@ export class CharacteristicController implements DriverController {
   readonly #options: CharacteristicOptions;
   readonly #following: TaskController;
   #request: CharacteristicRequest = {};
+  #wasLinked = false;
   /** The device that `reading` came from. */
   #device: unknown;
   /** Why the latest frame on this link was refused. */
@@ -105,12 +106,16 @@ export class CharacteristicController implements DriverController {
   }
 
   hostDriverChanged(): void {
+    this.#wasLinked = this.#host.linked;
     this.#restart();
   }
 
   hostStateChanged(): void {
     if (this.#host.source?.device !== this.#device) this.reading = undefined;
-    if (!this.#host.linked && (this.current || this.#refusal)) this.#interrupt();
+    // A value can arrive before the link is ready, so only a link that was ready and has ended outdates one.
+    const { linked } = this.#host;
+    if (this.#wasLinked && !linked) this.#interrupt();
+    this.#wasLinked = linked;
   }
 
   hostUpdate(): void {
@@ -137,18 +142,18 @@ export class CharacteristicController implements DriverController {
       signal.addEventListener('abort', () => stop());
       return;
     }
-    const gatt = await borrowGatt(source, signal, this.#fail);
-    if (signal.aborted) return;
-    if (!gatt) throw new BleError('invalid-value', this.#options.unreachable());
-    const follower = { interval: intervalOf(this.#request), onValue: this.#take, onError: this.#fail };
-    whileConnected(gatt, signal, (connection) => {
-      connection.addEventListener('abort', () => this.#interrupt());
-      void follow(gatt, what, connection, follower);
+    await loadCompanion(this.#host, source, signal);
+    const reachable = await followCharacteristic(source, what, signal, {
+      interval: intervalOf(this.#request),
+      onValue: this.#take,
+      onError: this.#fail,
+      onInterrupt: () => this.#interrupt(),
     });
+    if (!reachable) throw new BleError('invalid-value', this.#options.unreachable());
   }
 
   readonly #take = (value: unknown, meaning: Meaning) => {
-    this.reading = { value, meaning, reportedAt: Date.now() };
+    this.reading = { value, meaning, reportedAt: Date.now(), measuredAt: measuredAt(value, meaning) };
     this.current = true;
     this.#refusal = undefined;
     this.#device = this.#host.source?.device;

@@ -1,24 +1,6 @@
 import { BleError } from '../../drivers/core/errors.js';
 import { formatNumber, readNumber, type TypedNumber } from './numbers.js';
 
-const FIELD_UNITS: [path: RegExp, unit: string][] = [
-  [/^(battery|white|humidity)\b/, '%'],
-  [/^(probes|temperature|[a-z]+Temperature)\b/, '°C'],
-  [/^servos\b/, '°'],
-  [/^bpm\b/, 'bpm'],
-  [/^(rrIntervals|periods)\b/, 'ms'],
-  [/^energy\b/, 'kJ'],
-  [/^lux\b/, 'lx'],
-  [/^pressure\b/, 'Pa'],
-  [/^motion\.gyro/, '°/s'],
-  [/^motion\.accel/, 'g'],
-  [/^motion\.mag/, 'µT'],
-];
-
-/** The unit symbol of a field in a built-in driver's state, if it has one. */
-export const unitOfField = (path: string): string | undefined =>
-  FIELD_UNITS.find(([pattern]) => pattern.test(path.trim()))?.[1];
-
 /** The spellings that are not a unit's own symbol, in lower case and without "degrees". */
 const SPELLINGS = new Map([
   ['celsius', '°C'],

@@ -2,6 +2,7 @@ import { html, nothing } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { borrowGatt } from '../../drivers/devices/gatt/sharing.js';
 import type { DriverController, DriverElement } from '../base/driver-element.js';
+import { loadCompanion } from '../controllers/companion.js';
 import { TaskController } from '../controllers/task.js';
 import type { View } from '../controllers/view.js';
 import { controlStyles } from '../styles/controls.js';
@@ -108,9 +109,11 @@ class ExplorerView implements View, DriverController {
 
   async #explore(signal: AbortSignal) {
     const host = this.#host;
-    if (!host.source) return;
+    const { source } = host;
+    if (!source) return;
     host.failure = undefined;
-    const gatt = await borrowGatt(host.source, signal, (error) => host.reportFailure(error));
+    await loadCompanion(host, source, signal);
+    const gatt = await borrowGatt(source, signal, (error) => host.reportFailure(error));
     if (!gatt || signal.aborted) return;
     this.#model = new ExplorerModel(host, gatt, signal);
     host.requestUpdate();

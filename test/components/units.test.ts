@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
+import { unitOf } from '../../drivers/core/units.js';
 import { valueAt } from '../../components/format/paths.js';
-import { convert, formatQuantity, unitOfField } from '../../components/format/units.js';
+import { convert, formatQuantity } from '../../components/format/units.js';
 
 const plain = (text) => text.replace(/\s/g, ' ');
 
@@ -13,7 +14,7 @@ describe('units', () => {
 
   it('knows the units of the built-in fields', () => {
     const paths = ['probes.5', 'battery', 'lux', 'pressure', 'motion.gyro.z', 'bpm', 'name', 'luxury'];
-    expect(paths.map(unitOfField)).to.eql(['°C', '%', 'lx', 'Pa', '°/s', 'bpm', undefined, undefined]);
+    expect(paths.map((path) => unitOf(undefined, path))).to.eql(['°C', '%', 'lx', 'Pa', '°/s', 'bpm', undefined, undefined]);
   });
 
   it('converts what it can, and never relabels what it cannot', () => {

@@ -44,7 +44,9 @@ function createCompanion(owner: Owner, driver: GattDriver): Companion {
   let joined = false;
 
   async function join(device: BluetoothDevice) {
-    if (tries >= MAX_TRIES) throw new BleError('unknown');
+    if (tries >= MAX_TRIES) {
+      throw new BleError('unknown', 'The link drops whenever its services are listed. Pair the device, then connect again.');
+    }
     tries++;
     await driver.connect({ device });
     tries = 0;
@@ -82,6 +84,14 @@ export function keepCompanionTrying(owner: Owner): void {
   companions.get(owner)?.resetTries();
 }
 
+function hasOwnAccess(source: Owner): boolean {
+  const { read, watch } = source as Partial<GattAccess>;
+  return Boolean(read && watch);
+}
+
+/** Whether reaching the source's characteristics takes a second driver on its link. */
+export const needsCompanion = (source: Owner): boolean => !hasOwnAccess(source) && 'device' in source;
+
 /**
  * Access to the characteristics of a driver's device, until the signal aborts: the driver itself if it has it, else
  * a `GattDriver` that shares its link, whose failures to connect go to `onError`. Undefined if the driver has no
@@ -92,9 +102,8 @@ export async function borrowGatt(
   signal: AbortSignal,
   onError: OnError = console.error,
 ): Promise<GattAccess | undefined> {
-  const { read, watch } = source as Partial<GattAccess>;
-  if (read && watch) return source as unknown as GattAccess;
-  if (!('device' in source)) return;
+  if (hasOwnAccess(source)) return source as unknown as GattAccess;
+  if (!needsCompanion(source)) return;
   const { GattDriver } = await import('./driver.js');
   if (signal.aborted) return;
   const companion =
