@@ -7,7 +7,11 @@ import { loadWithRetries } from './on-demand.js';
  * Await it before borrowing a driver's link. That fetches `GattDriver` for any other kind of driver, and here a
  * failure of the network is retried without being mixed up with one of the device.
  */
-export async function loadCompanion(host: BleElement, source: StateSource, signal: AbortSignal): Promise<void> {
+export async function loadCompanion(
+  host: BleElement,
+  source: StateSource,
+  signal: AbortSignal,
+): Promise<void> {
   if (!needsCompanion(source)) return;
   await loadWithRetries(host, () => import('../../drivers/devices/gatt/driver.js'), signal);
 }

@@ -8,6 +8,7 @@ import { VirtualEnvironmentSensor } from '../../drivers/devices/gatt/virtual.js'
 import { VirtualDevice } from '../../drivers/radios/virtual/index.js';
 import { eventually, part, record, textOf } from '../support/browser.js';
 import { bytes, connectedRig, fakeDriver } from '../support/rig.js';
+import { allowSkippingTime } from '../support/skip-time.js';
 
 async function mount(driver, properties) {
   const element = await fixture(html`<ble-value .driver=${driver}></ble-value>`);
@@ -142,6 +143,63 @@ describe('<ble-value>', () => {
   it('reads a characteristic under another kind of driver', async () => {
     const { driver } = await connect(new VirtualCandle(), CandleDriver);
     await shows(await mount(driver, { characteristic: 'fffc' }), '00 ff 88 00');
+  });
+
+  describe('on a characteristic that only notifies', () => {
+    async function mountOn(uuid, properties, more = {}) {
+      const services = [{ uuid: 0x181a, characteristics: [{ uuid, properties }] }];
+      const { driver, device } = await connect(new VirtualDevice({ services }));
+      const element = await mount(driver, { characteristic: uuid.toString(16), ...more });
+      await eventually(() => device.isSubscribed(uuid));
+      return { element, send: (hex) => device.notify(uuid, bytes(hex)) };
+    }
+
+    it('is stale, with the reason, while frames are refused', async () => {
+      const { element, send } = await mountOn(0x2a6f, ['notify']);
+      send('7c 15');
+      await shows(element, '55%');
+      send('3c 28');
+      await eventually(() => /^55% Last known.*It sent 3c 28/.test(textOf(element)));
+      send('7c 15');
+      await shows(element, '55%');
+    });
+
+    it('says what frames look like when none has been good', async () => {
+      const { element, send } = await mountOn(0x2a6f, ['notify']);
+      send('34 35 2e 30 30');
+      await eventually(() => /^–.*format.*"45.00"/.test(textOf(element)));
+      expect(element.matches(':state(unknown)')).to.equal(true);
+    });
+
+    it('ages only with `stale-after`', async () => {
+      const time = allowSkippingTime();
+      try {
+        const { element, send } = await mountOn(0x2a6f, ['notify']);
+        send('7c 15');
+        await shows(element, '55%');
+        time.skip(3_600_000);
+        element.label = 'Cellar';
+        await shows(element, 'Cellar 55%');
+        element.setAttribute('stale-after', '60000');
+        await shows(element, 'Cellar 55% Last known · 1 hr. ago');
+        send('7c 15');
+        await shows(element, 'Cellar 55%');
+        time.skip(60_000);
+        await shows(element, 'Cellar 55% Last known · 1 min. ago');
+      } finally {
+        time.restore();
+      }
+    });
+
+    it('shows a stored measurement with its own time, and fires for each', async () => {
+      const { element, send } = await mountOn(0x2a9d, ['indicate']);
+      const events = record(element, 'ble-value-change');
+      send('02 b8 41 e4 07 08 1b 04 39 01');
+      send('02 b8 41 e4 07 08 1c 04 39 01');
+      await shows(element, '84.12 kg Last known · Measured Aug 28, 2020, 4:57 AM');
+      const days = events.map(({ detail }) => new Date(detail.measuredAt).getDate());
+      expect(days).to.eql([27, 28]);
+    });
   });
 
   it('says what is wrong with a name or a driver', async () => {

@@ -13,6 +13,7 @@ import {
   record,
   textOf,
 } from '../support/browser.js';
+import { describeHonesty } from '../support/honesty-contract.js';
 import { countListeners } from '../support/listeners.js';
 import { controlsOf, createElement, settled, start } from '../support/samples.js';
 import { forbidInlineStyles } from '../support/strict-styles.js';
@@ -44,6 +45,8 @@ it('a tag keeps its first definition', () => {
 for (const tag of tags.chosen) {
   const { default: sample } = await import(`./samples/${tag}.ts`);
   const create = (owner?) => createElement(tag, sample, owner);
+
+  describeHonesty(tag, sample);
 
   describe(`the contract of <${tag}>`, () => {
     let rig, stage;

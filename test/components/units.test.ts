@@ -14,7 +14,16 @@ describe('units', () => {
 
   it('knows the units of the built-in fields', () => {
     const paths = ['probes.5', 'battery', 'lux', 'pressure', 'motion.gyro.z', 'bpm', 'name', 'luxury'];
-    expect(paths.map((path) => unitOf(undefined, path))).to.eql(['°C', '%', 'lx', 'Pa', '°/s', 'bpm', undefined, undefined]);
+    expect(paths.map((path) => unitOf(undefined, path))).to.eql([
+      '°C',
+      '%',
+      'lx',
+      'Pa',
+      '°/s',
+      'bpm',
+      undefined,
+      undefined,
+    ]);
   });
 
   it('converts what it can, and never relabels what it cannot', () => {

@@ -27,6 +27,17 @@ export interface Sample {
   animate?: (rig) => unknown;
   /** Reads what a drag on the `surface` part changes. */
   dragged?: (element, rig) => unknown;
+  /** Starts a write as a person would. */
+  write?: (element) => unknown;
+  /** The notifications that it shows, with any fields of the sample that must differ for it to show them. */
+  frames?: Partial<Sample> & {
+    uuid: number | string;
+    /** A frame that decodes, and one that does not, in hex with spaces. */
+    good: string;
+    bad: string;
+    /** For a streamed value, the ms after which it is overdue. */
+    staleAfter?: number;
+  };
   /** Its controls work with no driver. */
   worksAlone?: boolean;
   /** It shows no words to translate while the link is up. */
@@ -39,6 +50,8 @@ export interface Sample {
 export const candle = { driver: CandleDriver, device: () => new VirtualCandle() };
 export const grill = { driver: GrillDriver, device: () => new VirtualGrill({ probes: [41.5], interval: 0 }) };
 export const sensor = { driver: GattDriver, device: () => new VirtualEnvironmentSensor({ interval: 0 }) };
+
+export const grillFrames = { uuid: 0xffb2, good: '55 00 01 9f ff ff ff ff ff ff ff ff ff ff', bad: '55 00 01', staleAfter: 15_000 };
 
 export const says = (pattern) => (element) => pattern.test(textOf(element) ?? '');
 

@@ -45,7 +45,10 @@ function createCompanion(owner: Owner, driver: GattDriver): Companion {
 
   async function join(device: BluetoothDevice) {
     if (tries >= MAX_TRIES) {
-      throw new BleError('unknown', 'The link drops whenever its services are listed. Pair the device, then connect again.');
+      throw new BleError(
+        'unknown',
+        'The link drops whenever its services are listed. Pair the device, then connect again.',
+      );
     }
     tries++;
     await driver.connect({ device });

@@ -4,6 +4,7 @@ export default {
   ...candle,
   shows: says(/\d.*%/),
   set: { low: 90 },
+  frames: { uuid: 0x2a19, good: '40', bad: '38 35' },
   texts: {
     'a message': ({ element }, low) => Object.assign(element, { low: 90, messages: { battery: { low } } }),
   },

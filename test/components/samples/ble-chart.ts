@@ -1,7 +1,8 @@
-import { asLabel, grill, says, type Sample } from '../../support/samples.js';
+import { asLabel, grill, grillFrames, says, type Sample } from '../../support/samples.js';
 
 export default {
   ...grill,
   shows: says(/41/),
+  frames: grillFrames,
   texts: { 'a label': asLabel },
 } satisfies Sample;

@@ -1,4 +1,4 @@
-import { asLabel, says, sensor, type Sample } from '../../support/samples.js';
+import { asLabel, grill, grillFrames, says, sensor, type Sample } from '../../support/samples.js';
 
 export default {
   ...sensor,
@@ -6,6 +6,7 @@ export default {
   wordless: true,
   shows: says(/\d.*°C/),
   set: { unit: 'fahrenheit' },
+  frames: { ...grill, ...grillFrames, attributes: { field: 'probes.0' } },
   texts: {
     'a label': asLabel,
     'a value'({ driver, element }, name) {

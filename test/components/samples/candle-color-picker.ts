@@ -1,4 +1,4 @@
-import { control } from '../../support/browser.js';
+import { click, control } from '../../support/browser.js';
 import { asFailureOf, candle, type Sample } from '../../support/samples.js';
 
 export default {
@@ -8,5 +8,6 @@ export default {
   set: { value: '#123456', effect: 'flash' },
   animate: ({ driver }) => driver.setEffect('flash'),
   dragged: (element) => element.value,
+  write: (element) => click(control(element, 'Green')),
   texts: { 'an error': asFailureOf('setColor', 'Red') },
 } satisfies Sample;

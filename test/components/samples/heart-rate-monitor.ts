@@ -8,5 +8,6 @@ export default {
   prepare: ({ device }) => (device.paused = true),
   shows: says(/77/),
   set: { max: 100 },
+  frames: { uuid: 0x2a37, good: '00 4d', bad: '01', staleAfter: 5000 },
   texts: { 'a label': asLabel },
 } satisfies Sample;
