@@ -19,6 +19,17 @@ async function pressWhenShown(element, name) {
 }
 
 describe('<ble-connect>', () => {
+  it('says that a simulated device is simulated, and no other', async () => {
+    const { element } = await setUp();
+    expect([textOf(part(element, 'simulated')), element.matches(':state(simulated)')]).to.eql([
+      'Simulated',
+      true,
+    ]);
+    element.driver = fakeDriver({});
+    await element.updateComplete;
+    expect([part(element, 'simulated'), element.matches(':state(simulated)')]).to.eql([null, false]);
+  });
+
   it('connects and disconnects by keyboard, with an event for each status', async () => {
     const { element } = await setUp();
     const events = record(element, 'ble-status-change');

@@ -43,7 +43,8 @@ export function describeHonesty(tag, baseSample) {
       await rig.driver.disconnect();
       await settled(element);
       await settled(newcomer);
-      const looks = (one) => JSON.stringify([textOf(one), one.value, one.checked, [...one.internals.states].sort()]);
+      const looks = (one) =>
+        JSON.stringify([textOf(one), one.value, one.checked, [...one.internals.states].sort()]);
       await eventually(() => looks(element) === looks(newcomer)).catch(() => {});
       expect(looks(element)).to.equal(looks(newcomer));
       expect(errors).to.eql([]);
@@ -70,7 +71,10 @@ export function describeHonesty(tag, baseSample) {
     async function expectStaleUntilNextFrame(element, send) {
       await eventually(() => isStale(element) && textOf(element).includes('Last known'), 'never stale');
       await send(sample.good);
-      await eventually(() => !isStale(element) && !textOf(element).includes('Last known'), 'never live again');
+      await eventually(
+        () => !isStale(element) && !textOf(element).includes('Last known'),
+        'never live again',
+      );
     }
 
     it('is stale, with the reason, while newer frames are refused', async () => {

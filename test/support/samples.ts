@@ -51,7 +51,12 @@ export const candle = { driver: CandleDriver, device: () => new VirtualCandle() 
 export const grill = { driver: GrillDriver, device: () => new VirtualGrill({ probes: [41.5], interval: 0 }) };
 export const sensor = { driver: GattDriver, device: () => new VirtualEnvironmentSensor({ interval: 0 }) };
 
-export const grillFrames = { uuid: 0xffb2, good: '55 00 01 9f ff ff ff ff ff ff ff ff ff ff', bad: '55 00 01', staleAfter: 15_000 };
+export const grillFrames = {
+  uuid: 0xffb2,
+  good: '55 00 01 9f ff ff ff ff ff ff ff ff ff ff',
+  bad: '55 00 01',
+  staleAfter: 15_000,
+};
 
 export const says = (pattern) => (element) => pattern.test(textOf(element) ?? '');
 
