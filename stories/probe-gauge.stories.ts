@@ -63,6 +63,16 @@ export const LinkLost = story(
   after(({ radio }) => radio.setConditions({ inRange: false })),
 );
 
+export const FramesRefused = story(
+  grill({ probes: [48.2] }),
+  after(({ device }) => {
+    const notify = device.notify.bind(device);
+    device.notify = (uuid) => notify(uuid, [0x55]);
+  }),
+);
+
+export const NotUnderstood = story(grill({ probes: [48.2] }), reading, { target: 'medium' });
+
 export const NotConnected = story(grill());
 
 export const Ibbq = story(

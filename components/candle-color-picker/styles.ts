@@ -63,6 +63,9 @@ export const styles = css`
   .effects button {
     padding: 0;
   }
+  ::placeholder {
+    color: var(--_muted);
+  }
   .unknown .handle {
     display: none;
   }

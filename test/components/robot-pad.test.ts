@@ -152,6 +152,18 @@ describe('<robot-pad>', () => {
     });
   }
 
+  it('ends hand control on the blur of its own window, in a frame', async () => {
+    const { pad, calls, surface } = await onFake();
+    const frame = await fixture(html`<iframe></iframe>`);
+    frame.contentDocument.body.append(pad);
+    await pad.updateComplete;
+    surface.dispatchEvent(new PointerEvent('pointerdown', { clientX: 1, clientY: 1 }));
+    dispatchEvent(new Event('blur'));
+    expect(calls).to.eql(['pose']);
+    frame.contentWindow.dispatchEvent(new Event('blur'));
+    expect(calls).to.eql(['pose', 'stop']);
+  });
+
   it('steers no more after a release', async () => {
     const { calls, surface } = await onFake();
     await click(surface, 0.2, 0.2);

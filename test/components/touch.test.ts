@@ -47,7 +47,7 @@ const SLIDERS = {
 /** How far along its range a slider is, from 0 to 1. */
 const shareOf = ({ value, min, max }) => (value - min) / (max - min);
 
-// Puppeteer's touches do not scroll Firefox.
+// The swipes are sent through the Chrome DevTools Protocol, which Firefox lacks.
 (isFirefox ? describe.skip : describe)('a finger', () => {
   for (const [name, setUp] of Object.entries(SLIDERS)) {
     it(`scrolls from the ${name} slider’s track or thumb, and changes nothing`, async () => {
