@@ -18,6 +18,8 @@ interface History {
   arrivedAt?: number;
   /** The `updatedAt` of the last frame before the link ended. A new link does not make that frame current. */
   updatedAtOfLostLink?: number;
+  /** With no `updatedAt`, a frame can still be told by its `probes`, which are a new array each time. */
+  probesOfLostLink?: unknown;
 }
 
 /** These describe the connection, and hold for as long as it does. */
@@ -49,8 +51,11 @@ function hasValueAt(state: State, keys: readonly string[]): boolean {
 
 function observePlainSource(source: object, state: State, field: string): Observation {
   const updatedAt = field === 'battery' ? undefined : updatedAtOf(state);
-  if (updatedAt === undefined) return { hasValue: true, isFromThisLink: isConnected(state) };
   const history = histories.get(source);
+  if (updatedAt === undefined) {
+    const isFromLostLink = field === 'probes' && state.probes === history?.probesOfLostLink;
+    return { hasValue: true, isFromThisLink: isConnected(state) && !isFromLostLink };
+  }
   return {
     hasValue: true,
     isFromThisLink: isConnected(state) && updatedAt !== history?.updatedAtOfLostLink,
@@ -137,7 +142,10 @@ function recordHistory(source: StateSource) {
     history.arrivedAt = Date.now();
   }
   const hasJustDropped = history.wasConnected && !isConnected(state);
-  if (hasJustDropped || state.status === 'disconnected') history.updatedAtOfLostLink = updatedAt;
+  if (hasJustDropped || state.status === 'disconnected') {
+    history.updatedAtOfLostLink = updatedAt;
+    history.probesOfLostLink = state.probes;
+  }
   history.wasConnected = isConnected(state);
 }
 

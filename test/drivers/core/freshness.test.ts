@@ -176,6 +176,17 @@ describe('freshness', () => {
     assert.equal(verdict({ state: { bpm: 60 }, subscribe() {} }, 'bpm'), 'live');
   });
 
+  it('waits for new `probes` on a new link, where a plain source has no `updatedAt`', () => {
+    const source = fakeDriver({ probes: [40] });
+    const { seen, stop } = verdictsOf(source, 'probes.0');
+    source.set({ status: 'reconnecting' });
+    source.set({ status: 'connected' });
+    assert.deepEqual(seen, ['live', 'stale link']);
+    source.set({ probes: [40] });
+    assert.equal(seen.at(-1), 'live');
+    stop();
+  });
+
   it('judges one characteristic by the same rule', () => {
     const seen = { hasValue: true, isFromThisLink: true, reportedAt: 0 };
     assert.equal(summary(judgeFreshness(seen, 1e9)), 'live');

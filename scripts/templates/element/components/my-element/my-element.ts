@@ -1,6 +1,8 @@
 import { html } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
 import { DriverElement } from '../base/driver-element.js';
+import { FreshnessController } from '../controllers/freshness.js';
+import { DASH } from '../format/text.js';
 import { baseStyles } from '../styles/base.js';
 import { messages } from './messages.js';
 import { styles } from './styles.js';
@@ -12,7 +14,8 @@ import { styles } from './styles.js';
  * @csspart base - The row that holds it all.
  * @csspart value - The percentage.
  * @cssstate unknown - There is no value.
- * @cssstate stale - The value is from a link that has ended.
+ * @cssstate stale - The value is from a link that has ended, or newer ones were refused.
+ * @cssstate assumed - The driver set the value, and the device has not confirmed it.
  */
 export class MyElement extends DriverElement {
   static override styles = [baseStyles, styles];
@@ -21,18 +24,18 @@ export class MyElement extends DriverElement {
   /** The caption, in place of "Charge". */
   declare label?: string;
 
+  readonly #freshness = new FreshnessController(this, { fields: () => ['battery'] });
+
   protected override render(): unknown {
     const text = this.localize(messages);
     const level = this.state?.battery;
-    const unknown = level === undefined;
-    const stale = !unknown && !this.linked;
-    const value = unknown ? '–' : this.formatNumber(level / 100, { style: 'percent' });
-    this.toggleStates({ unknown, stale });
+    const value = level === undefined ? DASH : this.formatNumber(level / 100, { style: 'percent' });
+    const { stale, note } = this.#freshness;
 
     return html`<div class=${classMap({ row: true, stale })} part="base">
         <span>${this.label ?? text.charge}</span>
         <strong part="value">${value}</strong>
-        <small ?hidden=${!stale}>${stale ? text.lastKnown : ''}</small>
+        <small ?hidden=${!note}>${note}</small>
       </div>
       ${this.renderFailure()}`;
   }
