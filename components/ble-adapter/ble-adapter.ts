@@ -18,6 +18,7 @@ import { ViewController, type View } from '../controllers/view.js';
  * @csspart passkey - The passkey, while pairing.
  * @cssstate powered - The adapter is on.
  * @cssstate pairing - A device is being paired.
+ * @cssstate simulated - The adapter is a virtual one.
  * @cssstate stale - What is shown is from before the adapter was lost.
  * @cssstate unsupported - This Bluetooth has no adapter control, or does not allow it.
  */

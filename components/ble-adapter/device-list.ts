@@ -83,7 +83,7 @@ export class DeviceList {
 
   async #toggleFinding() {
     if (this.#model.finding) this.#model.stopFinding();
-    else await this.#host.attempt(() => this.#model.find());
+    else await this.#model.attempt(() => this.#model.find());
   }
 
   async #show(device: string, panel: Panel | undefined) {
@@ -92,10 +92,8 @@ export class DeviceList {
     await this.#focusOpenRow();
   }
 
-  async #configure(device: string, settings: Partial<DeviceSettings>) {
-    const worked = await this.#host.attempt(() => this.#model.adapter.configureDevice(device, settings));
-    this.#host.requestUpdate();
-    return worked;
+  #configure(device: string, settings: Partial<DeviceSettings>) {
+    return this.#model.attempt(() => this.#model.adapter.configureDevice(device, settings));
   }
 
   async #rename(device: string, alias: string) {
@@ -104,7 +102,7 @@ export class DeviceList {
   }
 
   async #remove(device: string) {
-    const removed = await this.#host.attempt(() => this.#model.adapter.removeDevice(device));
+    const removed = await this.#model.attempt(() => this.#model.adapter.removeDevice(device));
     if (!removed) return;
     this.#open = undefined;
     await focusAfterRender(this.#host, '#devices');
@@ -113,7 +111,7 @@ export class DeviceList {
   async #pair(device: string) {
     this.#badPasskey = false;
     const onPrompt = () => void this.#focusOpenRow();
-    const finished = this.#host.attempt(() => this.#model.pair(device, onPrompt));
+    const finished = this.#model.attempt(() => this.#model.pair(device, onPrompt));
     // The button that has the focus is replaced when pairing begins, and again when it ends.
     await this.#focusOpenRow();
     await finished;

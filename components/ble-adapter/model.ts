@@ -40,6 +40,7 @@ export class AdapterModel {
 
   readonly #host: BleElement;
   readonly #radio: Radio;
+  readonly #signal: AbortSignal;
   readonly #refreshTask: TaskController;
   /** Gives the function that stops the scan. */
   #scan: Promise<() => void> | undefined;
@@ -50,6 +51,7 @@ export class AdapterModel {
     this.adapter = adapter;
     this.#host = host;
     this.#radio = radio;
+    this.#signal = signal;
     this.#refreshTask = new TaskController(host);
     const stopListening = radio.listen((event) => this.#onRadioEvent(event));
     signal.addEventListener('abort', () => {
@@ -69,6 +71,13 @@ export class AdapterModel {
 
   get canPair(): boolean {
     return Boolean(this.#radio.pairing && this.info?.powered);
+  }
+
+  /** Tells whether the action worked. A failure is shown, unless the element has gone on to another adapter. */
+  async attempt(action: () => Promise<void>): Promise<boolean> {
+    const worked = await this.#host.attempt(action, this.#signal);
+    this.#host.requestUpdate();
+    return worked;
   }
 
   async find(): Promise<void> {

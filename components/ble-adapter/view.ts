@@ -40,6 +40,7 @@ class AdapterView implements View, ReactiveController {
     this.#host.toggleStates({
       powered: this.#powered,
       pairing: model?.pairing !== undefined,
+      simulated: this.#radio.simulated,
       stale: Boolean(model?.info && model.problem),
       unsupported: this.#unsupported || this.#denied,
     });
@@ -60,6 +61,7 @@ class AdapterView implements View, ReactiveController {
       <span class=${classMap({ badge: true, on: this.#powered })}>${icon(BLUETOOTH)}</span>
       <div class="grow">
         <b part="name"><bdi>${info?.name || text.adapter}</bdi></b>
+        ${this.#radio.simulated ? html`<span class="tag simulated">${text.simulated}</span>` : nothing}
         <span class="muted" part="status">
           <bdi dir="ltr">${info?.address}</bdi> <span role="status">${this.#statusText(text)}</span>
         </span>
@@ -147,9 +149,9 @@ class AdapterView implements View, ReactiveController {
   }
 
   async #configure(settings: Partial<AdapterSettings>) {
-    const worked = await this.#host.attempt(() => this.#model?.adapter.configure(settings));
-    this.#host.requestUpdate();
-    return worked;
+    const model = this.#model;
+    if (!model) return false;
+    return model.attempt(() => model.adapter.configure(settings));
   }
 
   async #openNameForm() {

@@ -4,11 +4,7 @@ import { ViewController, type View } from '../controllers/view.js';
 import { toCsv } from './csv.js';
 import { HistoryController } from './history-controller.js';
 import { messages } from './messages.js';
-
-/** An empty attribute is no value, rather than 0. */
-const optionalNumber = {
-  converter: (text: string | null) => (text ? Number(text.replace(',', '.')) : undefined),
-};
+import { durationProperty, labelsProperty, limitProperty, staleAfterProperty } from './properties.js';
 
 /**
  * A live chart of a driver's values over time, with gaps where the link was lost. The pointer or the arrow keys
@@ -32,6 +28,8 @@ const optionalNumber = {
  * @cssprop --ble-chart-6 - The sixth line's colour.
  * @cssstate empty - There is no reading yet.
  * @cssstate stale - The newest values are not live.
+ * @cssstate assumed - The newest values were written to a device that cannot confirm them.
+ * @cssstate unknown - The device has reported no value.
  */
 export class BleChart extends DriverElement {
   static override properties = {
@@ -39,11 +37,12 @@ export class BleChart extends DriverElement {
     characteristic: {},
     service: {},
     label: {},
-    labels: { type: Object },
+    labels: labelsProperty,
     unit: {},
-    duration: optionalNumber,
-    min: optionalNumber,
-    max: optionalNumber,
+    duration: durationProperty,
+    min: limitProperty,
+    max: limitProperty,
+    staleAfter: { ...staleAfterProperty, attribute: 'stale-after' },
   };
 
   /**
@@ -67,6 +66,8 @@ export class BleChart extends DriverElement {
   declare min?: number;
   /** The top of the axis. By default it follows the values. */
   declare max?: number;
+  /** The time in ms with no report after which the values are stale and the lines break. By default a field's driver decides, and a characteristic does not age. */
+  declare staleAfter?: number;
 
   /** @internal */
   readonly historyController = new HistoryController(this);

@@ -1,6 +1,8 @@
 import type { ReactiveController } from 'lit';
 import type { BleChart } from './ble-chart.js';
 import { Plot } from './plot.js';
+import { limitProperty } from './properties.js';
+import type { Series } from './series.js';
 import type { TimeRange } from './time.js';
 
 /** Keeps a chart's canvas up to date, and draws it only when what it shows has changed. */
@@ -35,8 +37,10 @@ export class CanvasController implements ReactiveController {
   }
 
   /** Call it after a render, since the colours come from the legend. */
-  draw(range: TimeRange): void {
-    const { source, renderRoot, historyController, language, unit, min, max } = this.#host;
+  draw(series: readonly Series[], range: TimeRange): void {
+    const { source, renderRoot, historyController, language, unit } = this.#host;
+    const min = limitProperty.read(this.#host.min);
+    const max = limitProperty.read(this.#host.max);
     const { history, sampler, meaning } = historyController;
     if (!source || document.hidden) return;
     const inputs = [source, history, history.length, range.from, range.to, meaning, language, unit, min, max];
@@ -46,9 +50,8 @@ export class CanvasController implements ReactiveController {
     if (!box) return;
     this.#drawnFrom = inputs;
     this.plot ??= new Plot(box);
-    const { series } = historyController;
     this.plot.draw(
-      { history, series, range, language, stepped: sampler.holds, min: limitOf(min), max: limitOf(max) },
+      { history, series, range, language, stepped: sampler.holds, min, max },
       renderRoot.querySelectorAll('.swatch'),
     );
   }
@@ -57,10 +60,4 @@ export class CanvasController implements ReactiveController {
     this.#drawnFrom = [];
     this.#host.requestFrame();
   };
-}
-
-function limitOf(given: number | undefined) {
-  if (given === undefined || given === null) return undefined;
-  const limit = Number(given);
-  return Number.isNaN(limit) ? undefined : limit;
 }

@@ -1,9 +1,12 @@
 import type { StateSource } from '../../drivers/core/state-source.js';
 import type { DriverController } from '../base/driver-element.js';
 import { CharacteristicController, type Meaning, type Reading } from '../controllers/characteristic.js';
+import { FreshnessController } from '../controllers/freshness.js';
 import type { BleChart } from './ble-chart.js';
+import { fieldsOf, parseFields } from './fields.js';
 import type { History } from './history.js';
 import { messages } from './messages.js';
+import { labelsProperty, staleAfterProperty } from './properties.js';
 import { Sampler } from './sampler.js';
 import { describeSeries, type Series } from './series.js';
 
@@ -14,7 +17,8 @@ interface Subject extends Pick<BleChart, 'field' | 'characteristic' | 'service'>
 
 /** Keeps the history of what a chart names, whether or not anything is drawn. */
 export class HistoryController implements DriverController {
-  sampler = new Sampler();
+  readonly freshness: FreshnessController;
+  sampler: Sampler;
   /** What is known of the characteristic, if one is charted. */
   meaning: Meaning | undefined;
 
@@ -25,6 +29,7 @@ export class HistoryController implements DriverController {
 
   constructor(host: BleChart) {
     this.#host = host;
+    this.sampler = this.#createSampler();
     // First, so that the history is ready before the characteristic gives a value.
     host.addController(this);
     this.#characteristic = new CharacteristicController(host, {
@@ -33,47 +38,67 @@ export class HistoryController implements DriverController {
       onReading: (reading) => this.#takeReading(reading),
       onInterruption: () => this.history.addGap(),
     });
+    this.freshness = new FreshnessController(host, {
+      fields: () => this.fields,
+      staleAfter: () => staleAfterProperty.read(host.staleAfter),
+      observe: () => this.#characteristic.observation,
+      onChange: () => this.#takeState(),
+    });
   }
 
   get history(): History {
     return this.sampler.history;
   }
 
+  /** The paths that are charted in the driver's state. There are none for a characteristic. */
+  get fields(): readonly string[] {
+    const { state, characteristic } = this.#host;
+    return state && !characteristic ? fieldsOf(state, this.sampler.namedFields) : [];
+  }
+
   /** The lines, with their names and units. */
   get series(): Series[] {
     const host = this.#host;
-    const { characteristic, labels, unit, language } = host;
+    const { characteristic, unit, language } = host;
     const name = this.meaning?.name ?? (typeof characteristic === 'string' ? characteristic : '');
     return describeSeries(this.history.columns, {
       text: host.localize(messages),
       language,
       source: host.source,
-      labels,
+      labels: labelsProperty.read(host.labels),
       unit,
       characteristic: characteristic ? { ...this.meaning, name } : undefined,
     });
   }
 
   clear(): void {
-    this.sampler = new Sampler(this.#host.field ?? '');
+    this.sampler = this.#createSampler();
     this.#host.requestUpdate();
   }
 
   hostDriverChanged(): void {
-    this.history.addGap();
+    const { state } = this.#host;
     this.#followSubject();
+    if (state) this.sampler.resume(state);
     this.#takeState();
   }
 
   hostStateChanged(): void {
-    if (this.#host.characteristic) return;
-    this.#followSubject();
+    if (!this.#host.characteristic) this.#followSubject();
     this.#takeState();
   }
 
   hostUpdate(): void {
     this.#followSubject();
     this.#takeState();
+  }
+
+  #createSampler() {
+    return new Sampler({
+      fields: parseFields(this.#host.field),
+      freshnessOf: (path) => this.freshness.of(path),
+      staleAfter: () => staleAfterProperty.read(this.#host.staleAfter),
+    });
   }
 
   /** Starts a new history if the chart now names something else. */
@@ -98,8 +123,8 @@ export class HistoryController implements DriverController {
     if (state && !characteristic) this.sampler.takeState(state);
   }
 
-  #takeReading({ value, meaning }: Reading) {
-    this.meaning = meaning;
-    this.sampler.takeValue(value, meaning.primary);
+  #takeReading(reading: Reading) {
+    this.meaning = reading.meaning;
+    this.sampler.takeReading(reading);
   }
 }

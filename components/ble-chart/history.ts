@@ -15,9 +15,12 @@ export class History {
   /** True with no rows, too. */
   endsInGap = true;
 
-  /** The newest row that is not a gap's. */
+  /** Counted from the end, since thinning renumbers the rows. */
+  #rowsAfterLatest = 0;
+
+  /** The row of the readings that came last. */
   get latestRow(): number {
-    return Math.max(0, this.length - (this.endsInGap ? 2 : 1));
+    return Math.max(0, this.length - 1 - this.#rowsAfterLatest);
   }
 
   get firstTime(): number {
@@ -46,13 +49,32 @@ export class History {
     for (const column of this.columns) column.set(row, readings.get(column.path));
     this.length++;
     this.endsInGap = false;
+    this.#rowsAfterLatest = 0;
+  }
+
+  /** Adds a row in its place among the others, for a device that dates its readings and may send old ones. */
+  insert(time: number, readings: ReadonlyMap<string, number | undefined>): void {
+    let row = this.#rowWith(time, readings);
+    if (row === undefined) {
+      const wasInGap = this.endsInGap;
+      const isNewest = this.length === 0 || time >= this.lastTime;
+      this.add(isNewest ? time : this.lastTime, readings);
+      if (isNewest) return;
+      row = time < this.firstTime ? 0 : this.rowAt(time) + 1;
+      this.#moveLastRowTo(row);
+      this.times[row] = time;
+      this.endsInGap = wasInGap;
+    }
+    this.#rowsAfterLatest = this.length - 1 - row;
   }
 
   /** Ends the lines at the newest row, with an empty one at the same time. */
   addGap(): void {
     if (this.endsInGap) return;
+    const rowsAfterLatest = this.#rowsAfterLatest;
     this.add(this.lastTime, new Map());
     this.endsInGap = true;
+    this.#rowsAfterLatest = rowsAfterLatest + 1;
   }
 
   /** Whether the row has no reading at all. */
@@ -70,6 +92,28 @@ export class History {
       else high = middle - 1;
     }
     return low;
+  }
+
+  /** The row that has just these readings at this time, as when a stored measurement is read again. */
+  #rowWith(time: number, readings: ReadonlyMap<string, number | undefined>) {
+    if (this.length === 0) return undefined;
+    for (let row = this.rowAt(time); row >= 0 && this.timeAt(row) === time; row--) {
+      if (this.columns.every((column) => column.get(row) === readings.get(column.path))) return row;
+    }
+    return undefined;
+  }
+
+  #moveLastRowTo(row: number) {
+    const last = this.length - 1;
+    for (const values of this.#arrays) {
+      const moved = values.slice(last, last + 1);
+      values.copyWithin(row + 1, row, last);
+      values.set(moved, row);
+    }
+  }
+
+  get #arrays() {
+    return [this.times, ...this.columns.map((column) => column.values)];
   }
 
   #ensureColumn(path: string) {
@@ -92,7 +136,7 @@ export class History {
   #thinOldRows() {
     const oldRows = CAPACITY - KEPT_IN_FULL;
     const kept = this.#significantRows(oldRows, oldRows / 2);
-    for (const values of [this.times, ...this.columns.map((column) => column.values)]) {
+    for (const values of this.#arrays) {
       kept.forEach((row, index) => values.copyWithin(index, row, row + 1));
       values.copyWithin(kept.length, oldRows);
     }

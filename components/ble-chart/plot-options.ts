@@ -87,7 +87,8 @@ function timeAxis(drawing: Drawing): uPlot.Axis {
 }
 
 function valueAxis(drawing: Drawing, unit: string | undefined, side: typeof LEFT | typeof RIGHT): uPlot.Axis {
-  const clearOfBadges = BADGE_RADIUS + 4;
+  // The lines end on the right, so the labels there keep clear of the badges.
+  const gap = side === RIGHT ? BADGE_RADIUS + 4 : 6;
   const labelOf = (tick: number) =>
     formatQuantity(drawing.scene.language, tick, unit, { maximumFractionDigits: 6 });
   return {
@@ -95,13 +96,14 @@ function valueAxis(drawing: Drawing, unit: string | undefined, side: typeof LEFT
     scale: scaleKeyOf(unit),
     side,
     grid: { show: side === LEFT, width: 1, stroke: () => drawing.theme.grid },
-    gap: side === RIGHT ? clearOfBadges : 6,
+    gap,
     space: VALUE_LABEL_SPACING,
     values: (_chart, ticks) => ticks.map(labelOf),
     // uPlot asks once before there are labels.
     size: (_chart, labels: string[] | null) => {
       const longest = Math.max(2, ...(labels ?? []).map((label) => label.length));
-      return longest * CHARACTER_WIDTH + clearOfBadges;
+      // One character more, since a sign such as % is wider than a digit.
+      return (longest + 1) * CHARACTER_WIDTH + gap;
     },
   };
 }

@@ -1,133 +1,203 @@
+import type { Freshness } from '../../drivers/core/freshness.js';
 import type { StateSource } from '../../drivers/core/state-source.js';
-import { keysOf, valueAt } from '../format/paths.js';
+import type { Reading } from '../controllers/characteristic.js';
+import { fieldsOf, readingsAt, rootOf, type Readings } from './fields.js';
 import { History } from './history.js';
 
-type State = StateSource<{ readonly updatedAt?: number }>['state'];
+type State = StateSource<Readonly<Record<string, unknown>>>['state'];
 
-/** By path. A path with no number is a place for one, such as an empty socket. */
-type Readings = Map<string, number | undefined>;
+export interface SamplerOptions {
+  /** The paths that were named, if any. */
+  readonly fields: readonly string[];
+  freshnessOf(path: string): Freshness;
+  /** The page's own limit on the time between two values, in ms. */
+  staleAfter(): number | undefined;
+}
 
-/** What is charted when no field is named: the first of these that the state has. */
-const DEFAULT_FIELDS = ['probes', 'bpm', 'lux', 'temperature'];
-/** Timestamped frames have stopped after this many ms, or after so many of their usual intervals if that is longer. */
-const SILENCE = 15_000;
+/** One charted path in one state. */
+interface Field {
+  readonly path: string;
+  readonly freshness: Freshness;
+  /** It can be charted at the present time. */
+  readonly isCurrent: boolean;
+  /** It differs from the state before. */
+  readonly hasChanged: boolean;
+}
+
+interface Sample {
+  readonly state: State;
+  readonly fields: readonly Field[];
+  /** The field that was reported last. */
+  readonly newest: Field | undefined;
+}
+
+/** A line joins two frames unless they are this many ms apart, and also this many of their usual intervals. */
+const LONGEST_JOIN = 15_000;
 const MISSED_INTERVALS = 5;
-const MAX_DEPTH = 3;
 
-/** Turns a driver's states, or a characteristic's values, into rows and gaps. */
+/**
+ * Turns a driver's states, or a characteristic's values, into rows and gaps. A stale value is charted only at
+ * the time that it came or was measured, and never again beside a newer one.
+ */
 export class Sampler {
   readonly history = new History();
-  /** The state has no timestamps, so each value holds until it changes. */
-  holds = false;
-  /** A field that was named and that the state lacks. */
-  missingField: string | undefined;
-  /** No field was named, and the state has none of the default ones. */
-  nothingToChart = false;
+  readonly namedFields: readonly string[];
 
-  readonly #namedFields: string[];
-  #state: State | undefined;
-  /** The latest time between two rows, in ms. */
+  readonly #options: SamplerOptions;
+  #previous: Sample | undefined;
+  /** The latest time between two frames, in ms. */
   #interval = 0;
-  /** When the newest row stops counting as live. */
-  #liveUntil = Infinity;
+  /** A device has dated a row by its own clock, so that rows need not come in order. */
+  #hasDatedRows = false;
 
-  /** `fields` are paths, apart by spaces or commas. */
-  constructor(fields = '') {
-    const paths = fields.match(/[^\s,]+/g) ?? [];
-    this.#namedFields = paths.map((path) => keysOf(path).join('.'));
+  constructor(options: SamplerOptions) {
+    this.#options = options;
+    this.namedFields = options.fields;
   }
 
-  /** The ms for which the newest row will count as live: 0 if it no longer does, and infinite if only the link decides. */
-  get liveFor(): number {
-    return this.history.endsInGap ? 0 : Math.max(0, this.#liveUntil - Date.now());
+  /** The state has no timestamps, so each value holds until it changes. */
+  get holds(): boolean {
+    return this.#previous !== undefined && !('updatedAt' in this.#previous.state);
   }
 
+  /** Breaks the lines, unless `state` is the one that was taken last and so nothing was missed. */
+  resume(state: State): void {
+    if (state !== this.#previous?.state) this.history.addGap();
+  }
+
+  /** Call it for each state, and again whenever the freshness of a field changes. */
   takeState(state: State): void {
-    const previous = this.#state;
-    if (state === previous) return;
-    this.#state = state;
-    const fields = this.#fieldsOf(state);
-    this.nothingToChart = fields.length === 0;
-    this.missingField = fields.find((path) => !(rootOf(path) in state));
-    this.holds = !('updatedAt' in state);
+    const previous = this.#previous;
+    const sample = this.#sampleOf(state);
+    this.#previous = sample;
 
-    if (this.#isNewRow(state, previous, fields)) this.#addRow(state, fields, state.updatedAt);
-    const linkEnded = isConnected(previous) && !isConnected(state);
-    if (linkEnded || state.status === 'disconnected') this.history.addGap();
+    const linkEnded = previous !== undefined && isConnected(previous.state) && !isConnected(state);
+    if (linkEnded && this.holds) this.#extendHeldLines(previous);
+    if (hasNews(sample, previous)) this.#addSample(sample, previous);
+    const allRefused = sample.fields.every(({ freshness }) => freshness.reason === 'refused');
+    if (linkEnded || allRefused || state.status === 'disconnected') this.history.addGap();
   }
 
-  /** `primary` is the field to chart of a value that has several, unless others were named. */
-  takeValue(value: unknown, primary = ''): void {
-    if (typeof value !== 'object') this.#addRow(value, ['']);
-    else this.#addRow(value, this.#namedFields.length > 0 ? this.#namedFields : [primary]);
-  }
-
-  #fieldsOf(state: State) {
-    if (this.#namedFields.length > 0) return this.#namedFields;
-    const field = DEFAULT_FIELDS.find((name) => name in state);
-    return field ? [field] : [];
-  }
-
-  #isNewRow(state: State, previous: State | undefined, fields: string[]) {
-    if (!previous) return isConnected(state);
-    // A held value's line begins and ends with the link.
-    if (this.holds && isConnected(state) !== isConnected(previous)) return true;
-    // Frames can come while the driver is still connecting.
-    const connecting = state.status === 'connecting' || state.status === 'reconnecting';
-    if (!connecting && !isConnected(state) && !isConnected(previous)) return false;
-    return ['updatedAt', ...fields.map(rootOf)].some(
-      (name) => valueAt(state, name) !== valueAt(previous, name),
-    );
-  }
-
-  #addRow(root: unknown, fields: string[], timestamp?: number) {
-    const { history } = this;
-    const readings: Readings = new Map();
-    for (const path of fields) collect(valueAt(root, path), path, readings);
-    if (readings.size === 0) {
-      history.addGap();
-    } else if (timestamp !== undefined && Number.isFinite(timestamp)) {
-      this.#addTimedRow(timestamp, readings);
-    } else {
-      this.#liveUntil = Infinity;
-      history.add(Date.now(), readings);
+  takeReading({ value, meaning, reportedAt, measuredAt }: Reading): void {
+    let paths: readonly string[] = [''];
+    if (typeof value === 'object') {
+      paths = this.namedFields.length > 0 ? this.namedFields : [meaning.primary ?? ''];
     }
+    const readings = readingsAt(value, paths);
+    if (measuredAt !== undefined) this.#hasDatedRows = true;
+    else this.#breakIfLate(reportedAt, Infinity);
+    this.#addRow(measuredAt ?? reportedAt, readings);
   }
 
-  #addTimedRow(time: number, readings: Readings) {
+  #sampleOf(state: State): Sample {
+    const before = this.#previous?.state;
+    let newest: Field | undefined;
+    const fields: Field[] = [];
+    for (const path of fieldsOf(state, this.namedFields)) {
+      const freshness = this.#options.freshnessOf(path);
+      const root = rootOf(path);
+      const field = {
+        path,
+        freshness,
+        isCurrent: isConnected(state) && freshness.state !== 'stale' && freshness.reason !== 'refused',
+        hasChanged: before !== undefined && !Object.is(state[root], before[root]),
+      };
+      fields.push(field);
+      if ((freshness.reportedAt ?? 0) > (newest?.freshness.reportedAt ?? 0)) newest = field;
+    }
+    return { state, fields, newest };
+  }
+
+  /** A value that holds was true until the link ended, so its line goes on until then. */
+  #extendHeldLines({ state, fields }: Sample) {
+    const held = fields.filter((field) => field.isCurrent && !expires(field));
+    if (held.length > 0) this.#addRow(Date.now(), readingsAt(state, pathsOf(held)));
+  }
+
+  #addSample(sample: Sample, previous: Sample | undefined) {
+    const charted = sample.fields.filter((field) => field.isCurrent || isNewReport(field, sample, previous));
+    if (charted.length === 0) return;
+    const readings = readingsAt(sample.state, pathsOf(charted));
+    const measuredAt = newMeasurementTime(sample, previous);
+    if (measuredAt !== undefined) {
+      this.#hasDatedRows = true;
+      this.#addRow(measuredAt, readings);
+      return;
+    }
+    const time = timeOf(sample, previous);
+    const isStreamed = !this.holds || charted.some(expires);
+    if (isStreamed) this.#breakIfLate(time, Math.max(LONGEST_JOIN, MISSED_INTERVALS * this.#interval));
+    this.#addRow(time, readings);
+  }
+
+  /** One long wait is a gap, but a sensor that is always slow has none. */
+  #breakIfLate(time: number, longestWait: number) {
     const { history } = this;
-    const interval = history.endsInGap ? 0 : time - history.lastTime;
-    // One long wait is a gap, but a sensor that is always slow has none.
-    if (interval >= longestWait(this.#interval)) history.addGap();
+    if (history.endsInGap) return;
+    const interval = time - history.lastTime;
+    if (interval >= (this.#options.staleAfter() ?? longestWait)) history.addGap();
     if (interval !== 0) this.#interval = interval;
-    this.#liveUntil = Math.min(time, Date.now()) + longestWait(history.endsInGap ? 0 : interval);
-    history.add(time, readings);
+  }
+
+  #addRow(time: number, readings: Readings) {
+    if (readings.size === 0) this.history.addGap();
+    else if (this.#hasDatedRows) this.history.insert(time, readings);
+    else this.history.add(time, readings);
   }
 }
 
-function longestWait(usualInterval: number) {
-  return Math.max(SILENCE, MISSED_INTERVALS * usualInterval);
+/** Whether the sample holds anything that the one before did not. */
+function hasNews(sample: Sample, previous: Sample | undefined) {
+  const { state, fields } = sample;
+  if (!previous) return isConnected(state);
+  // Frames can come while the driver is still connecting.
+  if (state.status === 'disconnected' && previous.state.status === 'disconnected') return false;
+  if (timestampOf(state) !== timestampOf(previous.state)) return true;
+  if (newMeasurementTime(sample, previous) !== undefined) return true;
+  // A new link can report a value that has not changed.
+  const isLiveAgain = (field: Field, index: number) => field.isCurrent && !previous.fields[index]?.isCurrent;
+  return fields.some((field, index) => field.hasChanged || isLiveAgain(field, index));
 }
 
-function isConnected(state: State | undefined) {
-  return state !== undefined && (state.status ?? 'connected') === 'connected';
+/** Whether a stale field has only just come, as from a device's memory or on a link that is not up yet. */
+function isNewReport(field: Field, { newest }: Sample, previous: Sample | undefined) {
+  const { state, reportedAt } = field.freshness;
+  if (state !== 'stale') return false;
+  if (field.hasChanged) return true;
+  return reportedAt === newest?.freshness.reportedAt && reportedAt !== previous?.newest?.freshness.reportedAt;
 }
 
-function rootOf(path: string) {
-  const [root = ''] = path.split('.');
-  return root;
+/** The time that the device gave its latest measurement, if it gave one and that is not charted yet. */
+function newMeasurementTime({ newest }: Sample, previous: Sample | undefined) {
+  if (!newest) return undefined;
+  const { measuredAt } = newest.freshness;
+  const isNew = newest.hasChanged || measuredAt !== previous?.newest?.freshness.measuredAt;
+  return isNew ? measuredAt : undefined;
 }
 
-/** Collects the numbers in a value under their paths. */
-function collect(value: unknown, path: string, into: Readings, depth = 0) {
-  if (value === null) {
-    into.set(path, undefined);
-  } else if (typeof value === 'number' || typeof value === 'boolean' || typeof value === 'bigint') {
-    const number = Number(value);
-    into.set(path, Number.isFinite(number) ? number : undefined);
-  } else if (typeof value === 'object' && depth < MAX_DEPTH) {
-    for (const [key, inner] of Object.entries(value)) {
-      collect(inner, path ? `${path}.${key}` : key, into, depth + 1);
-    }
-  }
+function timeOf({ state, fields, newest }: Sample, previous: Sample | undefined) {
+  const reportedAt = newest?.freshness.reportedAt;
+  // A chart that starts late begins with the last known value, at the time that it came.
+  if (!previous && !fields.some(({ isCurrent }) => isCurrent)) return reportedAt ?? Date.now();
+  const timestamp = timestampOf(state);
+  if (timestamp === undefined) return Date.now();
+  // A field such as the battery changes between frames.
+  const isBetweenFrames = previous !== undefined && timestamp === timestampOf(previous.state);
+  return isBetweenFrames ? Math.max(timestamp, reportedAt ?? timestamp) : timestamp;
+}
+
+function timestampOf({ updatedAt }: State) {
+  return typeof updatedAt === 'number' && Number.isFinite(updatedAt) ? updatedAt : undefined;
+}
+
+function isConnected({ status = 'connected' }: State) {
+  return status === 'connected';
+}
+
+function expires({ freshness }: Field) {
+  return freshness.expiresAt !== undefined;
+}
+
+function pathsOf(fields: readonly Field[]) {
+  return fields.map(({ path }) => path);
 }

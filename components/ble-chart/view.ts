@@ -1,5 +1,6 @@
 import { html, nothing, type ReactiveController } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
+import { TouchIntent } from '../controllers/touch.js';
 import type { View } from '../controllers/view.js';
 import { clamp } from '../format/clamp.js';
 import { controlStyles } from '../styles/controls.js';
@@ -9,7 +10,10 @@ import { CanvasController } from './canvas.js';
 import { downloadCsv } from './csv.js';
 import { momentAt, shareOf, timeAfterKey, type Cursor, type Moment } from './cursor.js';
 import { messages, type ChartText } from './messages.js';
+import { fieldMistake, limitsMistake, unitMistake } from './mistakes.js';
+import { durationProperty } from './properties.js';
 import { Readout } from './readout.js';
+import type { Series } from './series.js';
 import { styles } from './styles.js';
 import { timeRangeOf } from './time.js';
 
@@ -37,7 +41,10 @@ class ChartView implements View, ReactiveController {
   readonly #host: BleChart;
   readonly #canvas: CanvasController;
   #cursor: Cursor | undefined;
-  #staleTimer: ReturnType<typeof setTimeout> | undefined;
+  /** The press on the picture that is under way. */
+  #press: TouchIntent | undefined;
+  /** The lines, as of this update. */
+  #series: readonly Series[] = [];
 
   constructor(host: BleChart) {
     this.#host = host;
@@ -45,28 +52,31 @@ class ChartView implements View, ReactiveController {
     host.addController(this);
   }
 
+  hostUpdate(): void {
+    const host = this.#host;
+    this.#series = host.historyController.series;
+    host.setLastingError('unit', unitMistake(host, this.#series));
+    host.setLastingError('limits', limitsMistake(host));
+  }
+
   hostUpdated(): void {
     const range = this.#range;
     const pointed = this.#pointed;
-    this.#canvas.draw(range);
+    this.#canvas.draw(this.#series, range);
     this.#canvas.plot?.showCursor(pointed ? shareOf(pointed.time, range) : undefined);
-  }
-
-  hostDisconnected(): void {
-    clearTimeout(this.#staleTimer);
   }
 
   render(): unknown {
     const host = this.#host;
-    const { history, series, sampler } = host.historyController;
-    const { liveFor } = sampler;
-    this.#renderAgainIn(liveFor);
+    const { history, freshness } = host.historyController;
+    const series = this.#series;
     const text = host.localize(messages);
     const name = host.label || text.chart;
     const empty = series.length === 0;
-    const stale = !empty && (liveFor === 0 || host.state?.status === 'reconnecting');
+    // The legend keeps the last readings when the value itself has gone.
+    const stale = !empty && (freshness.stale || this.#valueHasGone);
     const readout = new Readout(history, series, text, host.language);
-    const moment = this.#pointed ?? { row: history.latestRow, time: history.lastTime };
+    const moment = this.#pointed ?? { row: history.latestRow, time: history.timeAt(history.latestRow) };
     const context = { text, name, readout, empty, stale, moment };
     host.toggleStates({ empty, stale });
 
@@ -77,7 +87,7 @@ class ChartView implements View, ReactiveController {
         ${this.#renderPlot(context)}
       </div>
       <span class="unseen" id="summary">${empty ? nothing : readout.summary()}</span>
-      ${this.#renderFooter(context)} ${host.renderFailure(this.#fieldMistake(text))}
+      ${this.#renderFooter(context)} ${host.renderFailure(fieldMistake(host, text))}
     </div>`;
   }
 
@@ -93,10 +103,11 @@ class ChartView implements View, ReactiveController {
       aria-describedby="summary"
       aria-valuenow=${empty ? nothing : Math.round(shareOf(moment.time, this.#range) * 100)}
       aria-valuetext=${empty ? nothing : readout.describe(moment)}
-      @pointerdown=${this.#onPointer}
+      @pointerdown=${this.#onPointerDown}
       @pointermove=${this.#onPointer}
+      @pointerup=${this.#onPointerEnd}
+      @pointercancel=${this.#onPointerEnd}
       @pointerleave=${this.#onPointerLeave}
-      @pointercancel=${this.#hideCursor}
       @focus=${this.#onFocus}
       @blur=${this.#hideCursor}
       @keydown=${this.#onKeyDown}
@@ -125,16 +136,15 @@ class ChartView implements View, ReactiveController {
   }
 
   #noteText({ text, readout, empty, stale, moment }: Context) {
-    if (this.#cursor && !empty) return readout.timeText(moment.time);
-    return stale ? text.lastKnown : '';
+    if (empty) return '';
+    if (this.#cursor) return readout.timeText(moment.time);
+    const { note } = this.#host.historyController.freshness;
+    return note || (stale ? text.lastKnown : '');
   }
 
-  /** A driver's state may gain fields as it connects, so none is missed before then. */
-  #fieldMistake(text: ChartText) {
-    if (!this.#host.linked) return undefined;
-    const { missingField, nothingToChart } = this.#host.historyController.sampler;
-    if (missingField !== undefined) return text.noField(missingField);
-    return nothingToChart ? text.nothingObvious : undefined;
+  get #valueHasGone() {
+    const { history, freshness } = this.#host.historyController;
+    return history.endsInGap && freshness.current.measuredAt === undefined;
   }
 
   get #history() {
@@ -142,19 +152,12 @@ class ChartView implements View, ReactiveController {
   }
 
   get #range() {
-    const duration = Number(this.#host.duration);
-    return timeRangeOf(this.#history, duration > 0 ? duration : undefined);
+    const duration = durationProperty.read(this.#host.duration);
+    return timeRangeOf(this.#history, duration === 0 ? undefined : duration);
   }
 
   get #pointed() {
     return this.#cursor ? momentAt(this.#history, this.#range, this.#cursor) : undefined;
-  }
-
-  /** Takes the figure that the render used: a second look at the clock could find the moment already past. */
-  #renderAgainIn(ms: number) {
-    clearTimeout(this.#staleTimer);
-    if (!this.#host.isConnected || ms === 0 || ms >= 2 ** 31) return;
-    this.#staleTimer = setTimeout(() => this.#host.requestUpdate(), ms);
   }
 
   #moveCursor(cursor: Cursor | undefined) {
@@ -164,9 +167,23 @@ class ChartView implements View, ReactiveController {
 
   readonly #hideCursor = () => this.#moveCursor(undefined);
 
-  readonly #onPointer = ({ clientX }: PointerEvent) => {
-    const share = this.#canvas.plot?.shareAt(clientX);
+  readonly #onPointerDown = (event: PointerEvent) => {
+    this.#press = new TouchIntent(event);
+    this.#onPointer(event);
+  };
+
+  /** A finger moves the cursor only once it is clear that it is not scrolling. */
+  readonly #onPointer = (event: PointerEvent) => {
+    this.#press?.follow(event);
+    if (this.#press && this.#press.state !== 'deliberate') return;
+    const share = this.#canvas.plot?.shareAt(event.clientX);
     if (share !== undefined) this.#moveCursor({ share: clamp(share) });
+  };
+
+  readonly #onPointerEnd = (event: PointerEvent) => {
+    if (event.type === 'pointerup') this.#onPointer(event);
+    else if (this.#press?.state === 'deliberate') this.#hideCursor();
+    this.#press = undefined;
   };
 
   readonly #onPointerLeave = ({ pointerType }: PointerEvent) => {

@@ -1,8 +1,10 @@
 import type { Advertisement } from '../../drivers/radios/radio.js';
 import type { ChooserScan } from '../../drivers/radios/web-bluetooth/chooser.js';
 import { DriverElement } from '../base/driver-element.js';
+import { flag } from '../base/properties.js';
 import type { BluetoothSource } from '../controllers/radio.js';
 import { ViewController } from '../controllers/view.js';
+import { maxAgeProperty } from './properties.js';
 import type { ScannerView } from './view.js';
 
 export type BleScannerSelectEvent = CustomEvent<{ advertisement: Advertisement }>;
@@ -29,15 +31,16 @@ declare global {
  * @csspart signal - A device's signal strength.
  * @csspart beacon - Each beacon frame.
  * @cssstate scanning - A scan is running.
+ * @cssstate simulated - The radio is a virtual one.
  * @cssstate unsupported - This Bluetooth cannot scan.
  */
 export class BleScanner extends DriverElement<BluetoothSource> {
   static override properties = {
     bluetooth: { attribute: false },
     disabled: { type: Boolean, reflect: true },
-    autostart: { type: Boolean },
-    selectable: { type: Boolean },
-    maxAge: { type: Number, attribute: 'max-age' },
+    autostart: flag,
+    selectable: flag,
+    maxAge: maxAgeProperty,
   };
 
   /** The Bluetooth to use, such as `bridgeBluetooth(url)`, in place of the driver's. */

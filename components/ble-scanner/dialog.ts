@@ -1,22 +1,28 @@
 import type { Advertisement } from '../../drivers/radios/radio.js';
 import type { ChooserScan } from '../../drivers/radios/web-bluetooth/chooser.js';
-import type { BleElement } from '../base/element.js';
+import type { DriverElement } from '../base/driver-element.js';
 import { define } from '../base/register.js';
+import type { BluetoothSource } from '../controllers/radio.js';
 import { BleScanner } from './ble-scanner.js';
 
 /**
  * Asks a person which device, in a modal dialog. It opens inside the host's shadow root, so that it has the
  * host's language and tokens. Gives null if it is cancelled.
  */
-export async function chooseInDialog(host: BleElement, scan: ChooserScan): Promise<Advertisement | null> {
+export async function chooseInDialog(
+  host: DriverElement<BluetoothSource>,
+  scan: ChooserScan,
+): Promise<Advertisement | null> {
   const root = host.shadowRoot;
   if (scan.signal.aborted || !host.isConnected || !root) return null;
   const opener = root.activeElement;
   define('ble-scanner', BleScanner);
   const scanner = document.createElement('ble-scanner');
   scanner.messages = host.messages;
+  // So that it can say if the radio is simulated.
+  scanner.bluetooth = host.source?.bluetooth;
   try {
-    return await waitForChoice(scanner, root, scan);
+    return await waitForChoice(scanner, root, scan, host.sourceSignal);
   } finally {
     scanner.shadowRoot?.querySelector('dialog')?.close();
     scanner.remove();
@@ -24,15 +30,11 @@ export async function chooseInDialog(host: BleElement, scan: ChooserScan): Promi
   }
 }
 
-function waitForChoice(scanner: BleScanner, root: ShadowRoot, scan: ChooserScan) {
-  return new Promise<Advertisement | null>((resolve, reject) => {
+function waitForChoice(scanner: BleScanner, root: ShadowRoot, scan: ChooserScan, sourceSignal: AbortSignal) {
+  return new Promise<Advertisement | null>((resolve) => {
     scanner.chooser = { scan, close: (choice) => resolve(choice ?? null) };
-    // The scanner's view could not be fetched. The host reports that, as the failure of its own attempt.
-    scanner.addEventListener('ble-error', (event) => {
-      event.stopPropagation();
-      reject(event.detail.error);
-    });
     scan.signal.addEventListener('abort', () => resolve(null));
+    sourceSignal.addEventListener('abort', () => resolve(null), { signal: scan.signal });
     root.append(scanner);
   });
 }

@@ -12,6 +12,7 @@ import { listStyles } from '../styles/list.js';
 import type { BleScanner } from './ble-scanner.js';
 import { filterSightings } from './filter.js';
 import { messages, type ScannerText } from './messages.js';
+import { DEFAULT_MAX_AGE, maxAgeProperty } from './properties.js';
 import { renderRow } from './row.js';
 import { ScanList } from './scan-list.js';
 import { chooserSource, scanSourceOf, type ScanSource } from './sources.js';
@@ -21,7 +22,6 @@ const RADAR =
   'M12 12v.1M8.5 8.5a5 5 0 0 0 0 7m7 0a5 5 0 0 0 0-7M5.6 5.6a9 9 0 0 0 0 12.8m12.8 0a9 9 0 0 0 0-12.8';
 /** A list longer than this gets a filter. */
 const SHORT_LIST = 6;
-const DEFAULT_MAX_AGE = 30;
 const SECOND = 1000;
 
 export function createView(host: BleScanner): ScannerView {
@@ -63,7 +63,11 @@ export class ScannerView implements View, ReactiveController {
 
   hostUpdate(): void {
     if (this.#list.size > SHORT_LIST) this.#hasFilter = true;
-    this.#host.toggleStates({ scanning: this.#list.running, unsupported: this.#unsupported });
+    this.#host.toggleStates({
+      scanning: this.#list.running,
+      simulated: this.#radio.simulated,
+      unsupported: this.#unsupported,
+    });
   }
 
   hostUpdated(): void {
@@ -96,6 +100,7 @@ export class ScannerView implements View, ReactiveController {
         <span class=${classMap({ badge: true, on: running && !interruption })}>${icon(RADAR)}</span>
         <div class="grow">
           <b id="title">${chooser ? text.choose : text.title}</b>
+          ${this.#radio.simulated ? html`<span class="tag simulated">${text.simulated}</span>` : nothing}
           <span class="muted" part="status">
             <span role="status">${status}</span>${status ? nothing : this.#countText(rows.length, text)}
           </span>
@@ -200,7 +205,7 @@ export class ScannerView implements View, ReactiveController {
     const { chooser, maxAge } = this.#host;
     // A chooser drops a device when the radio does: one that another page is connected to sends nothing.
     if (chooser) return Infinity;
-    return (maxAge > 0 ? maxAge : DEFAULT_MAX_AGE) * SECOND;
+    return (maxAgeProperty.read(maxAge) ?? DEFAULT_MAX_AGE) * SECOND;
   }
 
   readonly #select = (id: string) => {

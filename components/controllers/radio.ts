@@ -1,4 +1,5 @@
 import type { ReactiveController } from 'lit';
+import { isSimulated } from '../../drivers/core/simulated.js';
 import type { StateSource } from '../../drivers/core/state-source.js';
 import type { Radio } from '../../drivers/radios/radio.js';
 import type { DriverElement } from '../base/driver-element.js';
@@ -29,6 +30,11 @@ export class RadioController implements ReactiveController {
     this.#host = host;
     this.#onChange = onChange;
     host.addController(this);
+  }
+
+  /** A bridge tells this only once it has been reached, so ask at each render. */
+  get simulated(): boolean {
+    return isSimulated(this.bluetooth);
   }
 
   hostUpdate(): void {

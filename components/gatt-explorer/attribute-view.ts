@@ -7,10 +7,10 @@ import type {
 } from '../../drivers/devices/gatt/attributes.js';
 import { shortUuid } from '../../drivers/radios/sightings.js';
 import { CHECK, CHEVRON, icon } from '../styles/icons.js';
-import { renderBytes } from './bytes-view.js';
 import { renderNotice, type Context } from './context.js';
-import { describeFormat, meaningOf, printableText } from './meaning.js';
-import { PRESENTATION_FORMAT, USER_DESCRIPTION, type Attribute } from './model.js';
+import { printableText } from './meaning.js';
+import { USER_DESCRIPTION, type Attribute } from './model.js';
+import { renderValue } from './value-view.js';
 import { renderWriteForm } from './write-view.js';
 
 const PROPERTY_MESSAGES = {
@@ -145,22 +145,4 @@ function renderDescriptor(
     ${writable ? renderWriteForm(context, `${id}-notice`, attribute) : nothing}
     ${renderNotice(context, `${id}-notice`, inputError ?? failure)}
   </div>`;
-}
-
-function renderValue(context: Context, attribute: Attribute) {
-  const { model, text, connected } = context;
-  const { latest, current, unsubscribe } = model.stateOf(attribute);
-  if (!latest)
-    return unsubscribe && connected ? html`<div class="value muted">${text.waiting}</div>` : nothing;
-  const words = wordsFor(context, attribute, latest.bytes);
-  const stale = !current || !connected;
-  return html`<div class=${classMap({ value: true, stale })} part="value">
-    ${words ? html`<bdi>${words}</bdi>` : nothing} ${renderBytes(latest, text)}
-    ${stale ? html`<span class="muted">${text.lastKnown}</span>` : nothing}
-  </div>`;
-}
-
-function wordsFor(context: Context, { characteristic, descriptor }: Attribute, bytes: Uint8Array) {
-  if (!descriptor) return meaningOf(context, characteristic, bytes);
-  return descriptor.name === PRESENTATION_FORMAT ? describeFormat(bytes) : printableText(bytes);
 }

@@ -1,3 +1,5 @@
+import { toAsciiDigits } from '../format/numbers.js';
+
 /** The most that an attribute holds. */
 export const MAX_BYTES = 512;
 
@@ -28,11 +30,7 @@ const MAYBE_DECIMAL_AFTER_COMMA = /,\s*([1-9]\d+)\b/;
  * `(0x) 01-02`. It refuses what could mean two things, since a wrong byte can harm a device.
  */
 export function parseHex(typed: string): Uint8Array | HexProblem {
-  const text = typed
-    .normalize('NFKC')
-    .replace(/\p{Cf}/gu, '')
-    .trim()
-    .replace(DUMP_PREFIX, '');
+  const text = toAsciiDigits(typed.normalize('NFKC')).trim().replace(DUMP_PREFIX, '');
   const pieces = text.replace(SEPARATING_PREFIX, ' $&').match(PIECE) ?? [];
   const [firstPiece, ...laterPieces] = pieces;
   if (firstPiece === undefined) return { problem: 'empty', piece: '' };

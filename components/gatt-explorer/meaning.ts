@@ -1,40 +1,39 @@
 import { viewOf } from '../../drivers/core/bytes.js';
+import { BleError, isBleError } from '../../drivers/core/errors.js';
 import type { GattCharacteristicInfo } from '../../drivers/devices/gatt/attributes.js';
-import {
-  decodePresentationFormat,
-  decodePresentedValue,
-} from '../../drivers/standard/presentation-format.js';
-import { standardCharacteristic } from '../../drivers/standard/registry.js';
+import { codecFor } from '../../drivers/devices/gatt/codec.js';
+import { measuredAt } from '../../drivers/devices/gatt/follow.js';
+import { decodePresentationFormat } from '../../drivers/standard/presentation-format.js';
+import { valueAt } from '../format/paths.js';
 import { textOf } from '../format/text.js';
 import { valueMessages } from '../i18n/common.js';
-import { valueAt } from '../format/paths.js';
 import type { Context } from './context.js';
-import { PRESENTATION_FORMAT } from './model.js';
+import { PRESENTATION_FORMAT, type Attribute } from './model.js';
 
-interface Decoded {
-  readonly value: unknown;
-  readonly unit: string | undefined;
+/** What can be said of a frame beside its bytes. */
+export interface Interpretation {
+  readonly words?: string;
+  /** When the device says that it measured the value. */
+  readonly measuredAt?: number;
+  /** Why the bytes do not fit the layout that the standard or a descriptor gives them. */
+  readonly refusal?: BleError;
 }
 
 /** Fewer bytes than this spell text by chance too often. */
 const SHORTEST_TEXT = 3;
 
-/** What a characteristic's bytes mean, as far as the standard, its descriptors or their looks can tell. */
-export function meaningOf(
-  { host, model, text }: Context,
-  characteristic: GattCharacteristicInfo,
-  bytes: Uint8Array,
-): string | undefined {
-  try {
-    const decoded = decode(characteristic, bytes, model.descriptorBytes(characteristic, PRESENTATION_FORMAT));
-    if (decoded) {
-      const wording = { language: host.language, text: host.localize(valueMessages), unit: decoded.unit };
-      return textOf(decoded.value, wording) ?? text.unknown;
-    }
-  } catch {
-    // Bytes that break the standard are just what an explorer is for.
+/** What an attribute's bytes mean, as far as the standard, its descriptors or their looks can tell. */
+export function interpret(context: Context, attribute: Attribute, bytes: Uint8Array): Interpretation {
+  const { characteristic, descriptor } = attribute;
+  if (descriptor) {
+    return { words: descriptor.name === PRESENTATION_FORMAT ? describeFormat(bytes) : printableText(bytes) };
   }
-  return bytes.length < SHORTEST_TEXT ? undefined : printableText(bytes);
+  const asText = bytes.length < SHORTEST_TEXT ? undefined : printableText(bytes);
+  try {
+    return decode(context, characteristic, bytes) ?? { words: asText };
+  } catch (thrown) {
+    return { words: asText, refusal: isBleError(thrown) ? thrown : new BleError('malformed') };
+  }
 }
 
 /** The bytes as text, if they are UTF-8 with nothing unprintable but padding and line ends. */
@@ -44,35 +43,31 @@ export function printableText(bytes: Uint8Array): string | undefined {
   return text && !hasUnprintable ? text : undefined;
 }
 
+/** Undefined if nothing says more than that the value is bytes. Throws if the bytes do not fit their layout. */
+function decode({ host, model, text }: Context, characteristic: GattCharacteristicInfo, bytes: Uint8Array) {
+  const format = readFormat(model.descriptorBytes(characteristic, PRESENTATION_FORMAT));
+  const codec = codecFor(characteristic, format);
+  const value = codec.decode(viewOf(bytes));
+  if (value === undefined || ArrayBuffer.isView(value)) return undefined;
+  const shown = codec.primary ? valueAt(value, codec.primary) : value;
+  const wording = { language: host.language, text: host.localize(valueMessages), unit: codec.unit };
+  return { words: textOf(shown, wording) ?? text.unknown, measuredAt: measuredAt(value, codec) };
+}
+
 /** A Presentation Format in the notation of code, such as "sint16 × 0.1 °C". */
-export function describeFormat(bytes: Uint8Array): string | undefined {
+function describeFormat(bytes: Uint8Array) {
+  const presentation = readFormat(bytes);
+  if (!presentation) return undefined;
+  const { format, exponent, unit } = presentation;
+  const scale = exponent === 0 ? undefined : `× ${Number(`1e${exponent}`)}`;
+  return [format, scale, unit].filter(Boolean).join(' ');
+}
+
+/** A descriptor that cannot be read is as good as none. */
+function readFormat(bytes: Uint8Array | undefined) {
   try {
-    const { format, exponent, unit } = decodePresentationFormat(bytes);
-    const scale = exponent === 0 ? undefined : `× ${Number(`1e${exponent}`)}`;
-    return [format, scale, unit].filter(Boolean).join(' ');
+    return bytes ? decodePresentationFormat(bytes) : undefined;
   } catch {
     return undefined;
   }
-}
-
-/** Undefined if nothing says more than that the value is bytes. Throws if the bytes do not fit their layout. */
-function decode(
-  { uuid, service }: GattCharacteristicInfo,
-  bytes: Uint8Array,
-  formatBytes: Uint8Array | undefined,
-): Decoded | undefined {
-  const standard = standardCharacteristic(uuid, service);
-  if (standard) {
-    const value = standard.decode(viewOf(bytes));
-    if (isOpaque(value)) return undefined;
-    return { value: standard.primary ? valueAt(value, standard.primary) : value, unit: standard.unit };
-  }
-  if (!formatBytes) return undefined;
-  const format = decodePresentationFormat(formatBytes);
-  const value = decodePresentedValue(bytes, format);
-  return isOpaque(value) ? undefined : { value, unit: format.unit };
-}
-
-function isOpaque(value: unknown) {
-  return value === undefined || ArrayBuffer.isView(value);
 }

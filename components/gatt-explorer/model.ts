@@ -129,7 +129,11 @@ export class ExplorerModel {
       this.#unsubscribe(state);
       this.#fail(state, error);
     };
-    state.unsubscribe = this.#gatt.watch(characteristic, onBytes, { raw: true, onError });
+    // Frames can come on a link that ends before the driver is ever `connected`.
+    const onStart = (_description: unknown, connection: AbortSignal) => {
+      connection.addEventListener('abort', () => this.#markAllStale(), { signal: this.#signal });
+    };
+    state.unsubscribe = this.#gatt.watch(characteristic, onBytes, { raw: true, onStart, onError });
   }
 
   #unsubscribe(state: AttributeState) {

@@ -74,4 +74,13 @@ export const listStyles = css`
     text-overflow: ellipsis;
     white-space: nowrap;
   }
+  [part='status'] {
+    display: inline-block;
+  }
+  .simulated {
+    margin-inline-end: 0.25em;
+    border-color: currentColor;
+    color: var(--_warning);
+    font-size: 0.8125em;
+  }
 `;

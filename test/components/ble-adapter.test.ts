@@ -1,10 +1,23 @@
 import { expect, fixture, html } from '@open-wc/testing';
+import fc from 'fast-check';
 import '../../components/ble-adapter/define.js';
 import { parsePasskey } from '../../components/ble-adapter/passkey.js';
 import { BleError } from '../../drivers/index.js';
 import { createBluetooth } from '../../drivers/virtual.js';
 import { crowd, room } from '../../stories/support/nearby.js';
-import { click, control, eventually, fill, part, press, record, textOf, type } from '../support/browser.js';
+import {
+  click,
+  control,
+  eventually,
+  fill,
+  isFirefox,
+  part,
+  press,
+  record,
+  swipe,
+  textOf,
+  type,
+} from '../support/browser.js';
 
 const rowsOf = (adapter) => [...adapter.shadowRoot.querySelectorAll('[part="device"]')];
 const isOn = (adapter, name) => control(adapter, name).getAttribute('aria-checked') === 'true';
@@ -110,6 +123,50 @@ describe('<ble-adapter>', () => {
       undefined,
       undefined,
     ]);
+  });
+
+  it('reads a passkey in every set of digits', () => {
+    const digits = fc.constantFrom(...Intl.supportedValuesOf('numberingSystem'));
+    const property = fc.property(digits, fc.nat(999_999), (numberingSystem, passkey) => {
+      const typed = passkey.toLocaleString('en', {
+        numberingSystem,
+        minimumIntegerDigits: 6,
+        useGrouping: false,
+      });
+      expect(parsePasskey(typed), typed).to.equal(String(passkey).padStart(6, '0'));
+    });
+    fc.assert(property, { seed: 1, numRuns: 300 });
+  });
+
+  it('says that a virtual adapter is simulated', async () => {
+    const { adapter } = await shown();
+    expect([textOf(adapter).includes('Simulated'), adapter.matches(':state(simulated)')]).to.eql([
+      true,
+      true,
+    ]);
+  });
+
+  it('scrolls from a switch, and leaves it as it was', async function () {
+    if (isFirefox) this.skip();
+    const { radio, adapter } = await shown();
+    adapter.style.marginBottom = '200vh';
+    await swipe(control(adapter, 'Power'), 0.5, 0.5, { x: 0, y: -80 });
+    expect(scrollY).to.be.above(30);
+    expect(radio.powered).to.equal(true);
+  });
+
+  it('shows nothing of an earlier adapter’s failure', async () => {
+    const { radio, adapter, push } = await shown();
+    const errors = record(adapter, 'ble-error');
+    let refuse;
+    radio.adapter.configure = () => new Promise((_, reject) => (refuse = reject));
+    await push('Power');
+    adapter.bluetooth = createBluetooth(crowd(2));
+    await eventually(() => rowsOf(adapter).length === 2);
+    refuse(new BleError('not-permitted', 'Not you.'));
+    await push('Discoverable');
+    await eventually(() => isOn(adapter, 'Discoverable'));
+    expect(errors).to.eql([]);
   });
 
   it('shows a passkey to type on the device, until pairing ends', async () => {

@@ -43,6 +43,27 @@ describe('a chart’s history', () => {
     expect(second).not.to.include(null);
   });
 
+  it('puts a dated row in its place, once, and moves no other', () => {
+    const history = new History();
+    const insert = (time) => history.insert(time, new Map([['a', time / 10]]));
+    insert(30);
+    insert(50);
+    history.addGap();
+    for (const time of [10, 40, 50, 40]) insert(time);
+    const rows = Array.from({ length: history.length }, (_, row) => [
+      history.timeAt(row),
+      history.columns[0].get(row),
+    ]);
+    expect(rows).to.eql([
+      [10, 1],
+      [30, 3],
+      [40, 4],
+      [50, 5],
+      [50, undefined],
+    ]);
+    expect([history.latestRow, history.endsInGap]).to.eql([2, true]);
+  });
+
   it('stays in order when the clock is set back', () => {
     const history = new History();
     for (const time of [10_000, 11_000, 5000, 6000]) history.add(time, new Map([['a', 1]]));

@@ -2,7 +2,7 @@ import { expect, fixture, html } from '@open-wc/testing';
 import '../../components/ble-chart/define.js';
 import { GattDriver } from '../../drivers/devices/gatt/driver.js';
 import { VirtualDevice } from '../../drivers/radios/virtual-device.js';
-import { eventually, mouse, part, press, record, textOf } from '../support/browser.js';
+import { eventually, isFirefox, mouse, part, press, record, swipe, textOf } from '../support/browser.js';
 import { fakeDriver, rig } from '../support/rig.js';
 
 const START = Date.UTC(2024, 0, 1);
@@ -109,9 +109,10 @@ describe('<ble-chart>', () => {
     expect(await note()).to.equal('');
     driver.set({ status: 'reconnecting' });
     driver.set({ status: 'connected' });
-    expect([await note(), await legend(chart)]).to.eql(['Last known', ['Heart rate 70 bpm']]);
-    driver.set({ updatedAt: Date.now() - 14_500 });
-    await eventually(async () => (await note()) === 'Last known');
+    expect(await note()).to.match(/^Last known/);
+    expect(await legend(chart)).to.eql(['Heart rate 70 bpm']);
+    driver.set({ updatedAt: Date.now() - 4500 });
+    await eventually(async () => /^Last known · \d+ sec/.test(await note()));
     driver.set({ updatedAt: Date.now() });
     expect(await note()).to.equal('');
   });
@@ -123,7 +124,7 @@ describe('<ble-chart>', () => {
     let skipped = 0;
     Date.now = () => now() + skipped;
     try {
-      driver.set({ updatedAt: Date.now() - 14_500 });
+      driver.set({ updatedAt: Date.now() - 4500 });
       chart.addController({ hostUpdated: () => (skipped = 1000) });
       await eventually(() => chart.matches(':state(stale)'));
     } finally {
@@ -151,6 +152,66 @@ describe('<ble-chart>', () => {
     expect(textOf(chart.shadowRoot.getElementById('summary'))).to.contain(
       'Probe 1: lowest 0°C, highest 21°C.',
     );
+  });
+
+  it('lets a swipe scroll, and reads out a tap or a sideways drag', async function () {
+    if (isFirefox) this.skip();
+    const { chart, at } = await thermometer();
+    chart.style.marginBottom = '200vh';
+    for (let second = 0; second <= 20; second++) at(second, second);
+    await eventually(() => chart.shadowRoot.querySelector('.u-over')?.offsetWidth);
+    const picture = chart.shadowRoot.querySelector('.u-over');
+    await swipe(picture, 0.25, 0.5, { x: 0, y: 0 });
+    expect(await legend(chart)).to.eql(['Probe 1 5°C']);
+    await swipe(picture, 0.25, 0.5, { x: picture.offsetWidth / 4, y: 4 });
+    expect([await legend(chart), scrollY]).to.eql([['Probe 1 10°C'], 0]);
+
+    const shown = new Set();
+    chart.addController({ hostUpdated: () => shown.add(textOf(part(chart, 'value'))) });
+    await swipe(picture, 0.9, 0.9, { x: 5, y: -80 });
+    chart.requestUpdate();
+    await chart.updateComplete;
+    expect(scrollY).to.be.above(30);
+    expect([...shown]).to.eql(['10°C']);
+  });
+
+  for (const [attributes, message] of [
+    [{ min: 'cold' }, 'min="cold" is not understood'],
+    [{ max: 'Infinity' }, 'max="Infinity" is not understood'],
+    [{ min: '30', max: '10' }, 'min="30" is not below max="10"'],
+    [{ duration: '5 min' }, 'duration="5 min" is not understood'],
+    [{ duration: '-1' }, 'duration="-1" is not understood'],
+    [{ 'stale-after': 'soon' }, 'stale-after="soon" is not understood'],
+    [{ labels: "{'probes.0': 'Beef'}" }, `labels="{'probes.0': 'Beef'}" is not understood`],
+    [{ labels: '["Beef"]' }, 'labels="["Beef"]" is not understood'],
+    [{ unit: 'hPa' }, 'A value in °C cannot be shown in "hPa"'],
+  ]) {
+    it(`shows an error for ${JSON.stringify(attributes)} until it is mended, and goes on charting`, async () => {
+      const { chart, at } = await thermometer();
+      const errors = record(chart, 'ble-error');
+      for (const [name, text] of Object.entries(attributes)) chart.setAttribute(name, text);
+      at(0, 20);
+      expect(await legend(chart)).to.eql(['Probe 1 20°C']);
+      expect(textOf(part(chart, 'error'))).to.contain(message);
+      for (const name of Object.keys(attributes)) chart.removeAttribute(name);
+      await chart.updateComplete;
+      expect([part(chart, 'error'), errors.length]).to.eql([null, 1]);
+    });
+  }
+
+  it('reads its attributes as people write them', async () => {
+    const { chart, at } = await thermometer();
+    const attributes = {
+      min: '−4,5',
+      max: '٩٠',
+      duration: '60 000',
+      unit: 'ºF',
+      labels: '{"probes.0": "Beef"}',
+    };
+    for (const [name, text] of Object.entries(attributes)) chart.setAttribute(name, text);
+    at(0, 20);
+    expect(await legend(chart)).to.eql(['Beef 68°F']);
+    expect([chart.min, chart.max, chart.duration, part(chart, 'error')]).to.eql([-4.5, 90, 60_000, null]);
   });
 
   it('exports names as text, never as formulas', async () => {

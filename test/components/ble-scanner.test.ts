@@ -135,6 +135,42 @@ describe('<ble-scanner>', () => {
     await eventually(() => control(scanner, 'Scan'));
   });
 
+  it('says that a virtual radio is simulated, and no other', async () => {
+    const scanner = await scanning(room());
+    const simulated = () => [textOf(scanner).includes('Simulated'), scanner.matches(':state(simulated)')];
+    expect(simulated()).to.eql([true, true]);
+    scanner.bluetooth = {};
+    await scanner.updateComplete;
+    expect(simulated()).to.eql([false, false]);
+  });
+
+  it('takes "false" for off', async () => {
+    const scanner = await fixture(
+      html`<ble-scanner
+        autostart="false"
+        selectable="false"
+        .bluetooth=${createBluetooth(room())}
+      ></ble-scanner>`,
+    );
+    expect([scanner.autostart, scanner.selectable, textOf(part(scanner, 'status'))]).to.eql([
+      false,
+      false,
+      'Not scanning',
+    ]);
+  });
+
+  it('shows an error for a max-age that it does not understand', async () => {
+    const scanner = await scanning(room());
+    for (const text of ['half a minute', '0', '-5']) {
+      scanner.setAttribute('max-age', text);
+      await scanner.updateComplete;
+      expect(textOf(part(scanner, 'error'))).to.contain(`max-age="${text}" is not understood`);
+    }
+    scanner.setAttribute('max-age', '7,5');
+    await scanner.updateComplete;
+    expect([scanner.maxAge, part(scanner, 'error')]).to.eql([7.5, null]);
+  });
+
   it('says why a browser cannot scan', async () => {
     const scanner = await fixture(html`<ble-scanner .bluetooth=${{}}></ble-scanner>`);
     expect(textOf(part(scanner, 'status'))).to.match(/does not let pages scan.*bridge/);
@@ -165,7 +201,7 @@ describe('the chooser that <ble-connect> shows', () => {
   it('is a modal dialog of the matching devices, in the host’s words and tokens, and returns the focus', async () => {
     const { radio, driver, connect, button, chooser } = await opened();
     expect(chooser().shadowRoot.querySelector('dialog').matches(':modal')).to.equal(true);
-    expect(textOf(chooser())).to.contain('Pick one');
+    expect(textOf(chooser())).to.contain('Pick one Simulated');
     expect(getComputedStyle(part(chooser(), 'base')).backgroundColor).to.equal('rgb(255, 255, 238)');
     await expect(connect).to.be.accessible();
     for (const key of ['Tab', 'Tab', 'Enter']) await press(key);
@@ -185,6 +221,7 @@ describe('the chooser that <ble-connect> shows', () => {
     'by Escape': () => press('Escape'),
     'by Cancel': ({ chooser }) => click(control(chooser(), 'Cancel')),
     'by code': ({ driver }) => driver.disconnect(),
+    'when its host gets another driver': ({ connect }) => (connect.driver = new CandleDriver()),
     'when its host is removed': ({ connect }) => connect.remove(),
   })) {
     it(`is cancelled ${how}, with no error`, async () => {

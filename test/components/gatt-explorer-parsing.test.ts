@@ -1,8 +1,10 @@
 import { expect } from '@open-wc/testing';
+import fc from 'fast-check';
 import { codeFor } from '../../components/gatt-explorer/code.js';
 import { Finder } from '../../components/gatt-explorer/finder.js';
 import { parseHex } from '../../components/gatt-explorer/hex.js';
 import { parseReading } from '../../components/gatt-explorer/reading.js';
+import { formatNumber } from '../../components/format/numbers.js';
 import { toHex } from '../../drivers/core/bytes.js';
 import { defineCharacteristic } from '../../drivers/core/characteristic.js';
 import { bytes, view } from '../support/rig.js';
@@ -22,10 +24,28 @@ describe('the explorer’s hex', () => {
       '0x1, 0x1f,',
     ],
     ...['[0x01, 0x1f]', '{ 0x01, 0x1F }', '\\x01\\x1f', "b'\\x01\\x1f'", '(0x) 01-1F', '0x01-1F', '0x 01 1f'],
-    ...['<011f>', '0x010x1f', '０１　１ｆ', '\u200e01\u00a01f', '01–1f', '"01 1f"', '$01 $1f', '[01 1f]'],
+    ...[
+      '<011f>',
+      '0x010x1f',
+      '０１　１ｆ',
+      '\u200e01\u00a01f',
+      '01–1f',
+      '"01 1f"',
+      '$01 $1f',
+      '[01 1f]',
+      '٠١ ١f',
+    ],
   ];
   for (const text of typed)
     it(`reads ${JSON.stringify(text)}`, () => expect(toHex(parseHex(text))).to.equal('011f'));
+
+  it('reads back any bytes as the explorer writes them', () => {
+    const readsBack = (sent) => expect(parseHex(toHex(sent, ' '))).to.eql(sent);
+    fc.assert(
+      fc.property(fc.uint8Array({ minLength: 1, maxLength: 512 }), (sent) => void readsBack(sent)),
+      { seed: 1 },
+    );
+  });
 
   it('reads plain pairs as hex even when they have no letters', () => {
     for (const text of ['10 20', '10,20', '1020', '0x10 20', '[10 20]'])
@@ -71,10 +91,47 @@ describe('the explorer’s numbers', () => {
     '1.234.567': [1234567, 0],
     '12 µg/m³': [12, 0],
     '٣١٫٩': [31.9, 1],
+    '၃၁.၉': [31.9, 1],
+    '1e3': [1000, 0],
     '３１．９': [31.9, 1],
   };
   for (const [text, [value, decimals]] of Object.entries(typed))
     it(`reads "${text}"`, () => expect(parseReading(text)).to.eql({ value, decimals, fahrenheit: false }));
+
+  it('reads back any number as the explorer writes it, or calls it ambiguous', () => {
+    const language = fc.constantFrom(
+      'en',
+      'de',
+      'fr',
+      'sv',
+      'ar-EG',
+      'fa',
+      'he',
+      'bn',
+      'mr',
+      'my',
+      'zh-u-nu-hanidec',
+    );
+    const decimals = fc.integer({ min: 0, max: 4 });
+    const property = fc.property(
+      language,
+      fc.integer({ min: -1e6, max: 1e6 }),
+      decimals,
+      (language, digits, decimals) => {
+        const value = digits / 10 ** decimals;
+        const written = formatNumber(language, value, {
+          minimumFractionDigits: decimals,
+          useGrouping: false,
+        });
+        // The Arabic decimal mark never parts thousands.
+        const ambiguous =
+          decimals === 3 && Math.abs(value) >= 1 && Math.abs(value) < 1000 && !written.includes('٫');
+        const expected = ambiguous ? { problem: 'ambiguous' } : { value, decimals, fahrenheit: false };
+        expect(parseReading(written), written).to.eql(expected);
+      },
+    );
+    fc.assert(property, { seed: 1, numRuns: 500 });
+  });
 
   it('notices Fahrenheit', () => {
     for (const text of ['89F', '89 °f', '89℉']) expect(parseReading(text).fahrenheit, text).to.equal(true);
@@ -83,18 +140,7 @@ describe('the explorer’s numbers', () => {
 
   it('refuses the rest', () => {
     for (const text of ['1,234', '12.345']) expect(parseReading(text)).to.eql({ problem: 'ambiguous' });
-    for (const text of [
-      '',
-      'hot',
-      '1.2.3',
-      '31 9',
-      '1,23,4',
-      '12:30',
-      '1e3',
-      '0x1f',
-      '31°9',
-      '9'.repeat(400),
-    ])
+    for (const text of ['', 'hot', '1.2.3', '31 9', '1,23,4', '12:30', '0x1f', '31°9', '9'.repeat(400)])
       expect(parseReading(text), text).to.eql({ problem: 'not-a-number' });
   });
 });

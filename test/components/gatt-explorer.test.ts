@@ -168,6 +168,45 @@ describe('<gatt-explorer>', () => {
     await eventually(() => /^Enclosure temperature.*24°C f0 00.*sint16 × 0.1 °C/.test(textOf(own)));
   });
 
+  it('keeps what it read on an earlier link as last known, until it is read again', async () => {
+    const { element, driver } = await gadget({ uuid: 0x2a6e, properties: ['read'], value: [0x66, 0x08] });
+    await click(control(element, 'Read'));
+    await eventually(() => textOf(part(element, 'value')) === '21.5°C 66 08');
+    await driver.disconnect();
+    await driver.connect();
+    await element.updateComplete;
+    expect(control(element, 'Read').disabled).to.equal(false);
+    expect(textOf(part(element, 'value'))).to.equal('21.5°C 66 08 Last known');
+    await click(control(element, 'Read'));
+    await eventually(() => textOf(part(element, 'value')) === '21.5°C 66 08');
+  });
+
+  it('shows a refused frame with its bytes and the reason, until a good one comes', async () => {
+    const { element, device } = await gadget({ uuid: 0x2a6f, properties: ['notify'] });
+    await click(control(element, 'Subscribe'));
+    await eventually(() => device.isSubscribed(0x2a6f));
+    device.notify(0x2a6f, [0x3c, 0x28]);
+    await eventually(() => textOf(part(element, 'value')) === '3c 28');
+    expect(textOf(part(element, 'error'))).to.contain('103, which is out of range');
+    device.notify(0x2a6f, [0x7c, 0x15]);
+    await eventually(() => textOf(part(element, 'value')) === '55% 7c 15');
+    expect(part(element, 'error')).to.equal(null);
+  });
+
+  it('shows a stored measurement with its own time', async () => {
+    const value = [0x02, 0xb8, 0x41, 0xe4, 0x07, 0x08, 0x1c, 0x04, 0x39, 0x01];
+    const { element } = await mount(
+      new VirtualDevice({
+        advertisement: { services: [0x181d] },
+        services: [{ uuid: 0x181d, characteristics: [{ uuid: 0x2a9d, properties: ['read'], value }] }],
+      }),
+      ['181d'],
+    );
+    await click(control(element, 'Read'));
+    await eventually(() => part(element, 'value'));
+    expect(textOf(part(element, 'value'))).to.match(/^84\.12 kg .* Last known · Measured Aug 28, 2020/);
+  });
+
   it('keeps a device’s text as text, and tells two of one UUID apart', async () => {
     const markup = new TextEncoder().encode('<img src=x>');
     const { element } = await gadget(
