@@ -3,7 +3,7 @@ import type { DriverController } from '../base/driver-element.js';
 import { CharacteristicController, type Meaning, type Reading } from '../controllers/characteristic.js';
 import { FreshnessController } from '../controllers/freshness.js';
 import type { BleChart } from './ble-chart.js';
-import { fieldsOf, parseFields } from './fields.js';
+import { fieldsOf, parseFields, readingsAt } from './fields.js';
 import type { History } from './history.js';
 import { messages } from './messages.js';
 import { labelsProperty, staleAfterProperty } from './properties.js';
@@ -69,6 +69,20 @@ export class HistoryController implements DriverController {
       unit,
       characteristic: characteristic ? { ...this.meaning, name } : undefined,
     });
+  }
+
+  /** The last known values of those lines whose fields are stale. */
+  staleValues(series: readonly Series[]): Map<Series, number> {
+    const values = new Map<Series, number>();
+    for (const path of this.fields) {
+      if (this.freshness.of(path).state !== 'stale') continue;
+      const readings = readingsAt(this.#host.state, [path]);
+      for (const line of series) {
+        const value = readings.get(line.column.path);
+        if (value !== undefined) values.set(line, value);
+      }
+    }
+    return values;
   }
 
   clear(): void {

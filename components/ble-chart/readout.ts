@@ -1,4 +1,5 @@
 import { html, nothing } from 'lit';
+import { classMap } from 'lit/directives/class-map.js';
 import { formatNumber } from '../format/numbers.js';
 import { DASH } from '../format/text.js';
 import { formatQuantity } from '../format/units.js';
@@ -49,15 +50,20 @@ export class Readout {
     return [text.reading(text.time, this.timeText(time)), ...values].join(' ');
   }
 
-  renderLegend(row: number): unknown {
+  /** `lastKnown` has the values of the lines that are stale while others are live. */
+  renderLegend(row: number, lastKnown: ReadonlyMap<Series, number>): unknown {
     const numbered = this.#series.length > 1;
     return this.#series.map((series) => {
       const color = ((series.number - 1) % COLORS) + 1;
       const number = numbered ? formatNumber(this.#language, series.number) : nothing;
-      return html`<li class="row" part="series">
+      const oldValue = lastKnown.get(series);
+      const stale = oldValue !== undefined;
+      const value = stale ? this.#quantity(series, oldValue) : this.#valueText(series, row);
+      return html`<li class=${classMap({ row: true, stale })} part="series">
         <span class="swatch c${color}" aria-hidden="true">${number}</span>
         <span class="muted">${series.label}</span>
-        <b part="value"><bdi>${this.#valueText(series, row) ?? DASH}</bdi></b>
+        <b part="value"><bdi>${value ?? DASH}</bdi></b>
+        ${stale ? html`<span class="muted">${this.#text.lastKnown}</span>` : nothing}
       </li>`;
     });
   }

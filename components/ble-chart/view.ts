@@ -116,10 +116,13 @@ class ChartView implements View, ReactiveController {
 
   #renderFooter(context: Context) {
     const { text, name, readout, empty, stale, moment } = context;
+    // The note speaks for all the lines if there is a cursor, or if all are stale.
+    const lastKnown =
+      this.#cursor || stale ? new Map() : this.#host.historyController.staleValues(this.#series);
     return html`<div class="row footer">
       <div class="grow">
         <ul class=${classMap({ stale: stale && !this.#cursor })} part="legend" ?hidden=${empty}>
-          ${readout.renderLegend(moment.row)}
+          ${readout.renderLegend(moment.row, lastKnown)}
         </ul>
         <span class="muted" part="note">${this.#noteText(context)}</span>
       </div>

@@ -94,7 +94,7 @@ export class FreshnessController implements DriverController {
 
   hostUpdate(): void {
     this.#watch();
-    const { state, error, expiresAt } = this.current;
+    const { state, error = this.#refusalOfAnyField(), expiresAt } = this.current;
     this.#host.toggleStates({
       stale: state === 'stale',
       assumed: state === 'assumed',
@@ -104,6 +104,12 @@ export class FreshnessController implements DriverController {
     this.#refusal = error && (this.#refusal ?? error);
     this.#host.setLastingError(this, this.#refusal);
     this.#scheduleUpdate(expiresAt);
+  }
+
+  /** One field can be refused while another is live. */
+  #refusalOfAnyField() {
+    const verdicts = this.#options.fields().map((path) => this.of(path));
+    return verdicts.find(({ error }) => error)?.error;
   }
 
   #watch() {

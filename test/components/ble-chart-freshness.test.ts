@@ -7,6 +7,7 @@ import { GattDriver } from '../../drivers/devices/gatt/driver.js';
 import { VirtualDevice } from '../../drivers/radios/virtual/index.js';
 import { eventually, part, textOf } from '../support/browser.js';
 import { connectedRig, fakeDriver } from '../support/rig.js';
+import { allowSkippingTime } from '../support/skip-time.js';
 
 const HUMIDITY = { service: 0x181a, uuid: 0x2a6f };
 const WEIGHT = { service: 0x181d, uuid: 0x2a9d };
@@ -53,17 +54,15 @@ class TwoValues extends Driver {
 }
 
 describe('<ble-chart> and freshness', () => {
-  const { now } = Date;
   let rig;
-  let skipped;
+  let time;
 
   beforeEach(() => {
-    skipped = 0;
-    Date.now = () => now() + skipped;
+    time = allowSkippingTime();
   });
 
   afterEach(() => {
-    Date.now = now;
+    time.restore();
     return rig?.driver.disconnect();
   });
 
@@ -102,7 +101,7 @@ describe('<ble-chart> and freshness', () => {
     const { chart, stale, send } = await withFields('a');
     send('a', 1);
     expect(await stale()).to.eql([false, false]);
-    skipped += 20_000;
+    time.skip(20_000);
     expect(await stale()).to.eql([true, true]);
     expect(textOf(part(chart, 'note'))).to.match(/^Last known · 2\d sec/);
     send('a', 2);
@@ -128,12 +127,15 @@ describe('<ble-chart> and freshness', () => {
   });
 
   it('does not repeat a stale value beside a live one', async () => {
-    const { chart, send } = await withFields('a b');
+    const { chart, stale, send } = await withFields('a b');
     send('a', 1);
     send('b', 10);
-    skipped += 2000;
+    time.skip(2000);
+    const legend = async () => (await stale(), textOf(part(chart, 'legend')));
+    expect(await legend()).to.equal('1 a 1 Last known 2 b 10');
     send('b', 11);
     expect(values(chart)).to.eql(['1,', '1,10', ',11']);
+    expect(await legend()).to.equal('1 a 1 Last known 2 b 11');
   });
 
   it('begins with a last known value at the time that it came', async () => {
@@ -141,7 +143,7 @@ describe('<ble-chart> and freshness', () => {
     const before = Date.now();
     send('a', 1);
     const after = Date.now();
-    skipped += 60_000;
+    time.skip(60_000);
     chart.field = 'a';
     expect([(await stale())[0], values(chart)]).to.eql([true, ['1']]);
     expect(times(chart)[0]).to.be.within(before, after);
@@ -164,6 +166,15 @@ describe('<ble-chart> and freshness', () => {
     ]);
   });
 
+  it('says why one field is refused while another is live', async () => {
+    const { chart, send } = await withFields('a b');
+    send('a', 1);
+    send('b', 10);
+    send('a', 255);
+    await eventually(() => textOf(part(chart, 'error'))?.includes('It sent ff'));
+    expect(textOf(part(chart, 'legend'))).to.equal('1 a 1 Last known 2 b 10');
+  });
+
   it('breaks a characteristic’s line while its frames are refused, and says why', async () => {
     const { chart, stale, send } = await withCharacteristic(HUMIDITY);
     send(0x7c, 0x15);
@@ -179,7 +190,7 @@ describe('<ble-chart> and freshness', () => {
   it('ages a characteristic only with stale-after', async () => {
     const { chart, stale, send } = await withCharacteristic(HUMIDITY);
     send(0x7c, 0x15);
-    skipped += 60_000;
+    time.skip(60_000);
     expect(await stale()).to.eql([false, false]);
     chart.setAttribute('stale-after', '30000');
     expect(await stale()).to.eql([true, false]);

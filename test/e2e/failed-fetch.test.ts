@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { after, before, describe, it } from 'node:test';
 import { VirtualCandle } from '../../drivers/devices/candle/virtual.js';
-import { bridgeRig } from '../support/bridge.js';
+import { bridgeRig, until } from '../support/bridge.js';
 import { launchChrome, pressButton, ROOT, SCRIPT_TAG, serve, waitForText } from '../support/site.js';
 
 describe('a part of the built kit whose fetch fails', () => {
@@ -47,7 +47,7 @@ describe('a part of the built kit whose fetch fails', () => {
     await page.waitForFunction(() => document.querySelector('ble-chart').toCSV().includes('Probe 1'));
     await waitForText(page, 'ble-chart', 'did not load');
     await recover();
-    await page.waitForSelector('ble-chart >>> canvas');
+    await until(() => page.$('ble-chart >>> canvas'));
     assert.equal(await page.$('ble-chart >>> [part=error]'), null);
   });
 
@@ -62,8 +62,9 @@ describe('a part of the built kit whose fetch fails', () => {
       await pressButton(page, 'Connect');
       await waitForText(page, 'ble-connect', 'did not load');
       await recover();
-      await page.locator('ble-connect >>> dialog .summary').click();
-      await page.waitForSelector('ble-connect:state(connected)');
+      await until(() => page.$('ble-connect >>> dialog .summary'));
+      await page.click('ble-connect >>> dialog .summary');
+      await until(() => page.$('ble-connect:state(connected)'));
       assert.equal(await page.$('ble-connect >>> [part=error]'), null);
     });
   }
