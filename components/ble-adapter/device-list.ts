@@ -110,7 +110,9 @@ export class DeviceList {
 
   async #pair(device: string) {
     this.#badPasskey = false;
-    const onPrompt = () => void this.#focusOpenRow();
+    const onPrompt = () => {
+      void this.#focusOpenRow();
+    };
     const finished = this.#model.attempt(() => this.#model.pair(device, onPrompt));
     // The button that has the focus is replaced when pairing begins, and again when it ends.
     await this.#focusOpenRow();

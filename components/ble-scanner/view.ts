@@ -74,7 +74,11 @@ export class ScannerView implements View, ReactiveController {
     const { autostart, chooser, disabled, renderRoot, isConnected } = this.#host;
     const wantsScan = chooser !== undefined || (autostart && !disabled);
     // Later, since starting asks for another render.
-    if (wantsScan && this.#mayAutostart) queueMicrotask(() => void this.start());
+    if (wantsScan && this.#mayAutostart) {
+      queueMicrotask(() => {
+        void this.start();
+      });
+    }
 
     if (chooser && isConnected && !this.#dialogOpened) {
       this.#dialogOpened = true;

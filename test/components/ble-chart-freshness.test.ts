@@ -33,7 +33,7 @@ const byte = (uuid) =>
     },
   });
 
-/** `a` and `b` come from a characteristic each. `a` is overdue after a second, and `b` holds. */
+/** `a` and `b` come from a characteristic each. `a` is overdue after ten seconds, and `b` holds. */
 class TwoValues extends Driver {
   constructor(options) {
     super(
@@ -41,7 +41,7 @@ class TwoValues extends Driver {
         filters: [{ services: [0x181a] }],
         services: [0x181a],
         state: { a: undefined, b: undefined },
-        streamed: { a: 1000 },
+        streamed: { a: 10_000 },
       },
       options,
     );
@@ -130,7 +130,7 @@ describe('<ble-chart> and freshness', () => {
     const { chart, stale, send } = await withFields('a b');
     send('a', 1);
     send('b', 10);
-    time.skip(2000);
+    time.skip(10_000);
     const legend = async () => (await stale(), textOf(part(chart, 'legend')));
     expect(await legend()).to.equal('1 a 1 Last known 2 b 10');
     send('b', 11);
