@@ -7,3 +7,4 @@ export * from './devices/ibbq/index.js';
 export * from './devices/heart-rate/index.js';
 export * from './devices/sensor-tag/index.js';
 export * from './devices/gatt/index.js';
+export * from './devices/thermometer/index.js';

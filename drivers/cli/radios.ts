@@ -1,12 +1,12 @@
 import { BleError } from '../core/errors.js';
-import { deviceTypes } from '../devices/types.js';
+import { deviceTypes, isFamily } from '../devices/types.js';
 import type { Radio } from '../radios/radio.js';
 import type { VirtualDevice } from '../radios/virtual-device.js';
 import { VirtualRadio } from '../radios/virtual/radio.js';
 import { UsageError } from './command.js';
 
 export const virtualTypes = (): string[] =>
-  [...deviceTypes()].filter(([, { simulate }]) => simulate).map(([type]) => type);
+  [...deviceTypes()].filter(([type, { simulate }]) => simulate && !isFamily(type)).map(([type]) => type);
 
 /** A type's own virtual device, which is the first if it has several. */
 export async function virtualDevice(type: string): Promise<VirtualDevice> {

@@ -6,6 +6,7 @@ import { type as ibbqType } from './ibbq/type.js';
 import { type as heartRateType } from './heart-rate/type.js';
 import { type as sensorTagType } from './sensor-tag/type.js';
 import { type as gattType } from './gatt/type.js';
+import { type as thermometerType } from './thermometer/type.js';
 import type { DeviceType } from './registry.js';
 
 export const builtInTypes: Record<string, DeviceType> = {
@@ -16,4 +17,10 @@ export const builtInTypes: Record<string, DeviceType> = {
   'heart-rate': heartRateType,
   'sensor-tag': sensorTagType,
   gatt: gattType,
+  thermometer: thermometerType,
+};
+
+/** The types that each family is made of. */
+export const families: Record<string, readonly string[]> = {
+  thermometer: ['grill', 'ibbq'],
 };

@@ -38,14 +38,43 @@ export function findElements() {
   });
 }
 
-/** A device is a folder of `drivers/devices` with a type.ts. */
+/** The words after a `@tag`, which commas separate. */
+const commentList = (path, tag) => commentTag(path, tag)?.split(/, */) ?? [];
+
+/** What a type.ts says for the manual's table, and the family that it joins. */
+function declarationsOf(path) {
+  const devices = commentTag(path, 'devices');
+  const elements = commentList(path, 'elements');
+  if (!devices || !elements.length) {
+    throw new Error(`${path} needs a comment with @devices and @elements, for the manual's table.`);
+  }
+  const unknown = elements.find((tag) => !exists(`components/${tag}/define.ts`));
+  if (unknown) throw new Error(`${path} names the element ${unknown}, which does not exist.`);
+  return { devices, elements, evidence: commentList(path, 'evidence'), family: commentTag(path, 'family') };
+}
+
+/** A member names its family with `@family`, and has a member.ts. */
+function checkFamily({ type, family }) {
+  if (!family) return;
+  const missing = [`${family}/type.ts`, `${type}/member.ts`].find(
+    (file) => !exists(`drivers/devices/${file}`),
+  );
+  if (missing)
+    throw new Error(`${type} joins the family ${family}, so drivers/devices/${missing} must exist.`);
+}
+
+/** A device is a folder of `drivers/devices` with a type.ts. A family is a device that has `members`. */
 export function findDevices() {
-  return foldersWith('drivers/devices', 'type.ts', FIRST_DEVICES).map((type) => {
+  const devices = foldersWith('drivers/devices', 'type.ts', FIRST_DEVICES).map((type) => {
     const folder = `drivers/devices/${type}`;
     const page = pageOf(`${folder}/type.ts`);
     if (!page) throw new Error(`${folder}/type.ts needs a comment that names its page with @see.`);
     const className = /\.(\w+Driver)\b/.exec(read(`${folder}/type.ts`))?.[1];
     if (!className) throw new Error(`${folder}/type.ts must load a class whose name ends in "Driver".`);
-    return { type, className, page, hasVirtual: exists(`${folder}/virtual.ts`) };
+    const hasVirtual = exists(`${folder}/virtual.ts`);
+    return { type, className, page, hasVirtual, ...declarationsOf(`${folder}/type.ts`) };
   });
+  devices.forEach(checkFamily);
+  const membersOf = (name) => devices.filter(({ family }) => family === name).map(({ type }) => type);
+  return devices.map((device) => ({ ...device, members: membersOf(device.type) }));
 }

@@ -24,14 +24,35 @@ function elementRow({ tag, summary, needs = '', page }) {
   return [page ? link(name, page, 'docs') : name, summary, needs];
 }
 
-function deviceRow({ type, className, page }) {
-  return [code(type), code(className), link(titleOf(page), page, 'docs')];
+/** What `@evidence` may name. docs/devices.md says what each means. */
+const EVIDENCE = new Map([
+  ['captures', 'captured frames'],
+  ['specification', "the maker's specification"],
+  ['notes', 'notes alone'],
+]);
+
+function evidenceOf({ type, evidence, members }) {
+  if (members.length) return `as ${members.map(code).join(', ')}`;
+  if (!evidence.length || !evidence.every((kind) => EVIDENCE.has(kind))) {
+    const kinds = [...EVIDENCE.keys()].join(', ');
+    throw new Error(`drivers/devices/${type}/type.ts needs a comment with @evidence, of: ${kinds}.`);
+  }
+  return evidence.map((kind) => EVIDENCE.get(kind)).join(', ');
+}
+
+/** A family comes just before its members. */
+const sortKeyOf = ({ type, family }) => (family ? `${family} ${type}` : type);
+
+function deviceRow(device) {
+  const { type, className, page, devices, elements } = device;
+  const tags = elements.map((tag) => code(`<${tag}>`)).join(', ');
+  return [link(devices, page, 'docs'), code(type), code(className), tags, evidenceOf(device)];
 }
 
 /** The text of each page that lists elements or devices, by path. */
 export function manualLists(elements, devices) {
   const pages = new Set(devices.map(({ page }) => page).filter((page) => page.startsWith('docs/devices/')));
-  const links = [...pages].map((page) => link(titleOf(page), page, '.'));
+  const links = ['docs/devices.md', ...pages].map((page) => link(titleOf(page), page, '.'));
   return {
     'README.md': withReplaced('README.md', /^(\| Devices +\|).*$/m, ` ${links.join(', ')} |`),
     'docs/elements.md': withTable(
@@ -40,11 +61,11 @@ export function manualLists(elements, devices) {
       ['Tag', 'Shows or does', 'Needs of a driver'],
       elements.map(elementRow),
     ),
-    'docs/drivers.md': withTable(
-      'docs/drivers.md',
+    'docs/devices.md': withTable(
+      'docs/devices.md',
       'devices',
-      ['`type`', 'Class', 'Page'],
-      [...devices.map(deviceRow), ['yours', 'extends `Driver`', '[Write a driver](write-a-driver.md)']],
+      ['Devices', '`type`', 'Class', 'Elements', 'Evidence'],
+      devices.toSorted((a, b) => sortKeyOf(a).localeCompare(sortKeyOf(b), 'en')).map(deviceRow),
     ),
   };
 }

@@ -5,6 +5,8 @@ import { camelCase } from './names.mjs';
 export const moduleOf = (...lines) =>
   ['// Written by "npm run generate". Do not edit.', ...lines.flat(), ''].join('\n');
 
+const isFamily = ({ members }) => members.length > 0;
+
 function builtInTypes(devices) {
   const nameOf = (type) => `${camelCase(type)}Type`;
   return moduleOf(
@@ -13,6 +15,21 @@ function builtInTypes(devices) {
     '',
     'export const builtInTypes: Record<string, DeviceType> = {',
     devices.map(({ type }) => `'${type}': ${nameOf(type)},`),
+    '};',
+    '',
+    '/** The types that each family is made of. */',
+    'export const families: Record<string, readonly string[]> = {',
+    devices.filter(isFamily).map(({ type, members }) => `'${type}': ${JSON.stringify(members)},`),
+    '};',
+  );
+}
+
+function familyMembers({ members }) {
+  return moduleOf(
+    members.map((type) => `import { member as ${camelCase(type)} } from '../${type}/member.js';`),
+    '',
+    'export const members = {',
+    members.map((type) => (type === camelCase(type) ? `${type},` : `'${type}': ${camelCase(type)},`)),
     '};',
   );
 }
@@ -50,6 +67,11 @@ export function moduleLists(elements, devices) {
       simulated.map(({ type }) => `export * from './devices/${type}/virtual.js';`),
     ),
     'drivers/devices/built-in-types.ts': builtInTypes(devices),
+    ...Object.fromEntries(
+      devices
+        .filter(isFamily)
+        .map((family) => [`drivers/devices/${family.type}/members.ts`, familyMembers(family)]),
+    ),
     'package.json': packageJson(elements),
   };
 }

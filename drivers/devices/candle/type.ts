@@ -1,6 +1,11 @@
 import type { DeviceType } from '../registry.js';
 
-/** @see docs/devices/candle.md */
+/**
+ * @devices Mipow PLAYBULB Candle and bulbs
+ * @elements candle-color-picker
+ * @evidence notes
+ * @see docs/devices/candle.md
+ */
 export const type: DeviceType = {
   load: async () => (await import('./driver.js')).CandleDriver,
   simulate: async () => new (await import('./virtual.js')).VirtualCandle(),

@@ -13,10 +13,14 @@ export interface ThermometerState extends DriverState {
   readonly updatedAt: number | undefined;
 }
 
-/** A thermometer sends a frame every second or two, so this much silence means that it has stopped. */
-export const STREAMED_PROBES = { probes: 15_000 };
-
-export const noReadings = () => ({ probes: Object.freeze([]), updatedAt: undefined });
+/** What the profiles of all thermometers share. */
+export const PROBES_PROFILE = {
+  state: { probes: /* @__PURE__ */ Object.freeze([]), updatedAt: undefined },
+  // A thermometer sends a frame every second or two, so this much silence means that it has stopped.
+  streamed: { probes: 15_000 },
+  units: { probes: '°C' },
+  battery: false,
+};
 
 export interface ProbeLayout {
   /** The offset of the first probe. */

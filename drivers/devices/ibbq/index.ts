@@ -1,1 +1,2 @@
-export { IbbqDriver, type IbbqOptions } from './driver.js';
+export { IbbqDriver } from './driver.js';
+export type { IbbqOptions } from './member.js';

@@ -1,6 +1,12 @@
 import type { DeviceType } from '../registry.js';
 
-/** @see docs/devices/thermometers.md */
+/**
+ * @devices Inkbird and other iBBQ thermometers
+ * @elements probe-gauge, ble-chart
+ * @evidence captures
+ * @family thermometer
+ * @see docs/devices/thermometers.md
+ */
 export const type: DeviceType = {
   load: async () => (await import('./driver.js')).IbbqDriver,
   simulate: async () => new (await import('./virtual.js')).VirtualIbbq(),

@@ -1,6 +1,11 @@
 import type { DeviceType } from '../registry.js';
 
-/** @see docs/devices/sensor-tag.md */
+/**
+ * @devices TI SensorTag
+ * @elements ble-value, ble-chart
+ * @evidence specification
+ * @see docs/devices/sensor-tag.md
+ */
 export const type: DeviceType = {
   load: async () => (await import('./driver.js')).SensorTagDriver,
   simulate: async () => new (await import('./virtual.js')).VirtualSensorTag(),

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
-import { deviceTypes } from '../../../../drivers/devices/types.js';
+import { virtualTypes } from '../../../../drivers/cli/radios.js';
 import { parseHost } from '../../../../drivers/cli/bridge.js';
 import { row, screen } from '../../../../drivers/cli/scan-table.js';
 import { fit, printableJson } from '../../../../drivers/cli/terminal.js';
@@ -71,7 +71,7 @@ describe('ble-elements bridge', () => {
         event ? [[event.advertisement.id, event.advertisement.name]] : [],
       ),
     );
-    assert.equal(names.size, deviceTypes().size);
+    assert.equal(names.size, virtualTypes().length);
     assert.equal([...names.values()].filter((name) => name === 'PLAYBULB CANDLE').length, 1);
     assert.equal((await raw.call('adapter.info')).error.code, 'not-permitted');
     run.child.kill('SIGINT');
@@ -104,7 +104,7 @@ describe('ble-elements scan', () => {
 
   it('prints each device once into a pipe', async (t) => {
     const { code, stdout } = await cli(t, ['scan', '--simulate', '--duration', '1.2']).exited();
-    assert.deepEqual([code, stdout.trimEnd().split('\n').length], [0, deviceTypes().size + 1]);
+    assert.deepEqual([code, stdout.trimEnd().split('\n').length], [0, virtualTypes().length + 1]);
     assert.match(stdout, /^ +SIGNAL +ID +NAME.*\n -58 dBm +virtual-1 +PLAYBULB CANDLE +ff02\n/);
   });
 

@@ -12,8 +12,15 @@ export interface MyDeviceState extends DriverState {
 /** A sensor that notifies its temperature. */
 export class MyDeviceDriver extends Driver<MyDeviceState> {
   constructor(options?: DriverOptions) {
-    const services = [SERVICE];
-    super({ filters: [{ services }], services, state: { temperature: undefined } }, options);
+    super(
+      {
+        filters: [{ services: [SERVICE] }],
+        services: [SERVICE],
+        state: { temperature: undefined },
+        units: { temperature: '°C' },
+      },
+      options,
+    );
   }
 
   protected async setUp(gatt: Gatt): Promise<void> {

@@ -1,0 +1,1 @@
+export { ThermometerDriver, type ThermometerOptions } from './driver.js';
