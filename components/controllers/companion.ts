@@ -13,5 +13,5 @@ export async function loadCompanion(
   signal: AbortSignal,
 ): Promise<void> {
   if (!needsCompanion(source)) return;
-  await loadWithRetries(host, () => import('../../drivers/devices/gatt/driver.js'), signal);
+  await loadWithRetries(host, () => import('../../drivers/devices/gatt/companion-driver.js'), signal);
 }

@@ -4,6 +4,7 @@ import { BleError, toBleError } from './errors.js';
 import { openGattSession, type GattSession, type SessionHost } from './gatt-session.js';
 import type { Gatt } from './gatt.js';
 import type { DriverInternals } from './internals.js';
+import { lastWrites } from './last-writes.js';
 import { Link } from './link.js';
 import type { ConnectOptions, DriverOptions, DriverProfile } from './options.js';
 import { Queue, type Job } from './queue.js';
@@ -86,7 +87,10 @@ export class Connection {
   }
 
   async disconnect(tearDown?: Task<void>): Promise<void> {
-    if (!this.#is('disconnected')) this.#end(undefined, tearDown);
+    const writes = this.#session && lastWrites.get(this.#session.gatt.signal);
+    const tasks: Task<void>[] = [...(writes ?? [])];
+    if (tearDown) tasks.push(tearDown);
+    if (!this.#is('disconnected')) this.#end(undefined, tasks);
     await this.#tornDown;
   }
 
@@ -225,16 +229,19 @@ export class Connection {
     });
   }
 
-  /** Goes to `disconnected` at once. With a `tearDown`, the session stays open until that has run. */
-  #end(error?: BleError, tearDown?: Task<void>) {
+  /** Goes to `disconnected` at once. The session stays open until any `lastTasks` have run. */
+  #end(error?: BleError, lastTasks: readonly Task<void>[] = []) {
     const session = this.#session;
     const queue = this.device && Queue.of(this.device);
     this.#session = undefined;
     this.#abortController.abort(new BleError('cancelled'));
     queue?.drop((job) => job.owner === this);
-    if (queue && session && tearDown && this.#is('connected')) {
+    if (queue && session && lastTasks.length > 0 && this.#is('connected')) {
+      const run = async () => {
+        for (const task of lastTasks) await runTask(session, task).catch(ignore);
+      };
       // The session owns this job, so that a quick `connect()` and `disconnect()` cannot drop it.
-      const done = queue.add({ owner: session, urgent: true, run: () => runTask(session, tearDown) });
+      const done = queue.add({ owner: session, urgent: true, run });
       this.#tornDown = done.catch(ignore).then(session.close);
     } else {
       session?.close();

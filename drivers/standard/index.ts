@@ -3,6 +3,7 @@ export * from './beacons.js';
 export * from './cycling-power.js';
 export * from './device-information.js';
 export * from './environment.js';
+export type { Format, FormatOptions } from './formats/names.js';
 export * from './generic-access.js';
 export * from './glucose.js';
 export * from './heart-rate.js';

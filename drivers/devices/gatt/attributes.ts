@@ -1,6 +1,8 @@
 import type { BleError } from '../../core/errors.js';
+import type { GattWriteOptions } from '../../core/gatt.js';
 import type { DriverState } from '../../core/status.js';
 import type { Uuid } from '../../core/uuid.js';
+import type { FormatOptions } from '../../standard/formats/names.js';
 
 export type GattProperty = keyof BluetoothCharacteristicProperties;
 
@@ -55,9 +57,17 @@ export interface GattState extends DriverState {
   readonly services: readonly GattServiceInfo[];
 }
 
-export interface GattReadOptions {
+export interface GattReadOptions extends FormatOptions {
   /** Gives the bytes as they came, with no decoding. */
   raw?: boolean;
+}
+
+export interface GattValueWriteOptions extends FormatOptions, Pick<GattWriteOptions, 'response'> {
+  /**
+   * Makes the write a setting: it replaces one that waits with the same key and characteristic, and it waits for a
+   * link that is on its way. Without a key it runs once, in order, and is never replayed.
+   */
+  key?: string;
 }
 
 export interface GattWatchOptions extends GattReadOptions {

@@ -30,6 +30,8 @@ export interface Client {
   descriptors(found: FoundCharacteristic): Promise<FoundDescriptor[]>;
   codec(found: FoundCharacteristic, target: Target): Promise<Codec>;
   read(attribute: Attribute): Promise<DataView>;
+  /** What a characteristic holds: read if it can be, else as last written on this connection. */
+  currentFrame(found: FoundCharacteristic): Promise<Uint8Array>;
   write(attribute: Attribute, bytes: Uint8Array, response?: boolean): Promise<void>;
   watch(
     found: FoundCharacteristic,
@@ -60,6 +62,7 @@ export async function openClient(
   let table = await discover(gatt, wanted);
   const descriptors = new WeakMap<FoundCharacteristic, FoundDescriptor[]>();
   const codecs = new WeakMap<FoundCharacteristic, Codec>();
+  const written = new WeakMap<object, Uint8Array>();
   /** What has worked with no prompt. A device may protect writes alone, so each kind of access counts apart. */
   const succeeded = { read: new WeakSet(), write: new WeakSet(), watch: new WeakSet() };
 
@@ -134,8 +137,8 @@ export async function openClient(
       return known;
     },
 
-    async codec(found, { definition }) {
-      if (definition) return definition;
+    async codec(found, target) {
+      if (target.codec) return target.codec;
       const codec = codecs.get(found) ?? (await chooseCodec(found));
       codecs.set(found, codec);
       return codec;
@@ -143,8 +146,17 @@ export async function openClient(
 
     read: (attribute) => access('read', attribute, (raw, target) => gatt.read(raw, target)),
 
-    write: (attribute, bytes, response) =>
-      access('write', attribute, (raw, target) => gatt.write(raw, bytes, { ...target, response })),
+    async currentFrame(found) {
+      const { properties } = found.info;
+      const isReadable = properties.length === 0 || properties.includes('read');
+      if (isReadable) return copyBytes(await client.read(found));
+      return written.get(found.handle) ?? new Uint8Array();
+    },
+
+    async write(attribute, bytes, response) {
+      await access('write', attribute, (raw, target) => gatt.write(raw, bytes, { ...target, response }));
+      written.set(attribute.handle, bytes);
+    },
 
     watch(found, codec, onValue, onMalformed) {
       const decode = (view: DataView) => ({ value: codec.decode(view), bytes: copyBytes(view) });

@@ -1,4 +1,4 @@
-import { copyBytes, decodeText } from '../../core/bytes.js';
+import { copyBytes, decodeText, encodeText } from '../../core/bytes.js';
 import { BleError } from '../../core/errors.js';
 import {
   decodePresentationFormat,
@@ -29,12 +29,17 @@ const FLOAT_SIZES = new Map<PresentationFormat['format'], number>([
   ['float', 4],
 ]);
 
-/** A number is refused, since a guess at its width could reset or damage a device. */
+const MAX_BYTE = 255;
+
+/** Takes what a sketch expects: 1 or `true` as one byte, and 'ON' as text. No wider number's layout is guessed. */
 function encodeBytes(value: unknown): Uint8Array {
-  if (typeof value === 'object' && value !== null) return copyBytes(value);
+  if (typeof value === 'string') return encodeText(value);
+  if (typeof value === 'boolean') return Uint8Array.of(Number(value));
+  if (typeof value !== 'number') return copyBytes(value);
+  if (Number.isInteger(value) && value >= 0 && value <= MAX_BYTE) return Uint8Array.of(value);
   throw new BleError(
     'invalid-value',
-    `This characteristic has no known layout, so it takes bytes, such as [1] or a Uint8Array, not the ${typeof value} ${String(value)}. Give bytes, or set format.`,
+    `This characteristic has no known layout, and ${value} does not fit one byte. Give bytes, or set format.`,
   );
 }
 

@@ -1,12 +1,14 @@
 import { callListener, ignore } from '../../core/async.js';
 import { copyBytes, type Bytes } from '../../core/bytes.js';
 import type { Characteristic } from '../../core/characteristic.js';
+import { deferWrite, neverWritten } from '../../core/defer-write.js';
 import { Driver } from '../../core/driver.js';
 import { BleError, toBleError } from '../../core/errors.js';
 import { decodeFrame } from '../../core/frames.js';
-import type { Gatt, GattWriteOptions } from '../../core/gatt.js';
+import type { Gatt } from '../../core/gatt.js';
 import type { DriverOptions } from '../../core/options.js';
 import type { Uuid } from '../../core/uuid.js';
+import type { FormatOptions } from '../../standard/formats/names.js';
 import { descriptorName, descriptorUuid } from '../../standard/names.js';
 import type {
   GattAddress,
@@ -14,6 +16,7 @@ import type {
   GattDescriptorInfo,
   GattReadOptions,
   GattState,
+  GattValueWriteOptions,
   GattWatchOptions,
 } from './attributes.js';
 import { openClient, type Client } from './client.js';
@@ -22,6 +25,7 @@ import type { FoundCharacteristic } from './discovery.js';
 import { planRequest } from './request.js';
 import { toTarget, type Target } from './target.js';
 import { createWatchers } from './watchers.js';
+import { prepareWrite } from './write.js';
 
 /** A characteristic: its standard name, its UUID, an address, or an entry of `state.services`. */
 export type GattWhat = Uuid | GattAddress;
@@ -29,18 +33,16 @@ export type GattWhat = Uuid | GattAddress;
 /** A descriptor: its standard name, its UUID, or an entry of `descriptors()`. */
 export type GattDescriptorWhat = Uuid | Omit<GattAddress, 'service'>;
 
-type WriteOptions = Pick<GattWriteOptions, 'response'>;
+type Task<Result> = (client: Client, found: FoundCharacteristic, target: Target) => Promise<Result>;
 
 const SERVICE_EVENTS = ['serviceadded', 'servicechanged', 'serviceremoved'];
-
-const isBinary = (value: unknown) => ArrayBuffer.isView(value) || value instanceof ArrayBuffer;
 
 /**
  * Any device. With `services` it lists the devices that advertise one of them; with none it lists every device
  * and asks for the standard services.
  *
- * A value is decoded by your `defineCharacteristic`, else by the standard's layout, else by the characteristic's
- * Presentation Format descriptor. Failing all three it is a `Uint8Array`.
+ * A value is decoded by the `format` that you give, else by your `defineCharacteristic`, else by the standard's
+ * layout, else by the characteristic's Presentation Format descriptor. Failing all of them it is a `Uint8Array`.
  */
 export class GattDriver extends Driver<GattState> {
   private readonly watchers = createWatchers();
@@ -70,33 +72,54 @@ export class GattDriver extends Driver<GattState> {
   read(what: GattWhat, options: GattReadOptions & { raw: true }): Promise<Uint8Array>;
   read<Value>(what: Characteristic<Value, never>, options?: GattReadOptions): Promise<Value>;
   read<Value = unknown>(what: GattWhat, options?: GattReadOptions): Promise<Value>;
-  async read(what: GattWhat, { raw }: GattReadOptions = {}): Promise<unknown> {
-    return this.use(what, async (client, found, target) => {
+  async read(what: GattWhat, options: GattReadOptions = {}): Promise<unknown> {
+    const read: Task<unknown> = async (client, found, target) => {
       const view = await client.read(found);
-      return raw ? copyBytes(view) : decodeFrame(await client.codec(found, target), view);
-    });
+      return options.raw ? copyBytes(view) : decodeFrame(await client.codec(found, target), view);
+    };
+    return this.use(what, read, options);
   }
 
-  /** Writes a value. Unless `what` is your own definition, a `Uint8Array` or buffer goes out as it is. */
+  /**
+   * Writes a value. With no format and no definition of your own, a `Uint8Array` or buffer goes out as it is. Where
+   * no layout is known, a string is UTF-8, and a boolean or a number from 0 to 255 is one byte.
+   */
   write<Input>(
     what: Characteristic<unknown, Input>,
     value: NoInfer<Input>,
-    options?: WriteOptions,
+    options?: GattValueWriteOptions,
   ): Promise<void>;
   write(
     what: Uuid | (GattAddress & { encode?: never }),
     value: unknown,
-    options?: WriteOptions,
+    options?: GattValueWriteOptions,
   ): Promise<void>;
-  async write(what: GattWhat, value: unknown, { response }: WriteOptions = {}): Promise<void> {
-    const { definition } = toTarget(what);
-    // Taken now, so that the caller may reuse its buffer while this waits.
-    let bytes: Uint8Array | undefined;
-    if (definition) bytes = copyBytes(definition.encode(value));
-    else if (isBinary(value)) bytes = copyBytes(value);
-    const copy: unknown = Array.isArray(value) ? value.slice() : value;
-    return this.use(what, async (client, found, target) =>
-      client.write(found, bytes ?? (await client.codec(found, target)).encode(copy), response),
+  async write(what: GattWhat, value: unknown, options: GattValueWriteOptions = {}): Promise<void> {
+    const target = toTarget(what, options);
+    const write = prepareWrite(target, value, options.response);
+    const task = () => this.withCharacteristic(target, write);
+    if (options.key === undefined) return this.command(task);
+    const key = JSON.stringify([options.key, target.uuid, target.service, target.instance]);
+    return this.setting(key, undefined, task);
+  }
+
+  /**
+   * Holds back a write, such as the one that stops a motor, until the returned function is called or `disconnect()`
+   * ends the present connection. It goes out once, and never on a later link.
+   */
+  deferWrite(
+    what: GattWhat,
+    value: unknown,
+    options: Omit<GattValueWriteOptions, 'key'> = {},
+  ): () => Promise<void> {
+    const target = toTarget(what, options);
+    const write = prepareWrite(target, value, options.response);
+    const { client } = this;
+    if (!client) return neverWritten;
+    return deferWrite(
+      client.gatt,
+      async () => write(client, await client.find(target)),
+      (task) => this.command(task),
     );
   }
 
@@ -128,7 +151,7 @@ export class GattDriver extends Driver<GattState> {
     try {
       const stop = this.watchers.add({
         ...options,
-        target: toTarget(what),
+        target: toTarget(what, options),
         listener: listener as never,
         onError,
       });
@@ -147,10 +170,10 @@ export class GattDriver extends Driver<GattState> {
   }
 
   /** Finds a characteristic, and tells its properties and what its value means. */
-  async describe(what: GattWhat): Promise<GattDescription> {
-    return this.use(what, async (client, found, target) =>
-      describeValue(found.info, await client.codec(found, target)),
-    );
+  async describe(what: GattWhat, options?: FormatOptions): Promise<GattDescription> {
+    const describe: Task<GattDescription> = async (client, found, target) =>
+      describeValue(found.info, await client.codec(found, target));
+    return this.use(what, describe, options);
   }
 
   /** Lists a characteristic's descriptors. */
@@ -200,17 +223,16 @@ export class GattDriver extends Driver<GattState> {
     await this.watchers.start(this.client);
   }
 
-  private use<Result>(
-    what: GattWhat,
-    task: (client: Client, found: FoundCharacteristic, target: Target) => Promise<Result>,
-  ): Promise<Result> {
-    const target = toTarget(what);
-    return this.command(async () => {
-      const { client } = this;
-      if (!client) throw new BleError('disconnected');
-      if (this.outdated) await this.refresh();
-      return task(client, await client.find(target, true), target);
-    });
+  private use<Result>(what: GattWhat, task: Task<Result>, options?: FormatOptions): Promise<Result> {
+    const target = toTarget(what, options);
+    return this.command(() => this.withCharacteristic(target, task));
+  }
+
+  private async withCharacteristic<Result>(target: Target, task: Task<Result>): Promise<Result> {
+    const { client } = this;
+    if (!client) throw new BleError('disconnected');
+    if (this.outdated) await this.refresh();
+    return task(client, await client.find(target, true), target);
   }
 
   private async refresh() {

@@ -1,12 +1,13 @@
 import { ignore, pause } from '../../core/async.js';
 import { toBleError, type BleError } from '../../core/errors.js';
+import type { FormatOptions } from '../../standard/formats/names.js';
 import type { GattDescription } from './attributes.js';
 import type { GattWhat } from './driver.js';
 import { borrowGatt, keepCompanionTrying, whileConnected, type GattAccess } from './sharing.js';
 
 type Description = Partial<GattDescription>;
 
-export interface Follower {
+export interface Follower extends FormatOptions {
   /** The time between reads of a characteristic that cannot notify, in ms. At 0 there is one read. */
   readonly interval: number;
   onValue(value: unknown, description: Description): void;
@@ -18,6 +19,8 @@ export interface Follower {
 
 /** Another read may cure these. Repeating any other would only fail again, or prompt a person again. */
 const isTransient = ({ code }: BleError) => code === 'unknown' || code === 'malformed';
+
+const formatOf = ({ format, offset, scale }: FormatOptions): FormatOptions => ({ format, offset, scale });
 
 /** One characteristic being followed: a watcher that lasts until the signal aborts, and reads on each connection. */
 class Following {
@@ -37,6 +40,7 @@ class Following {
     this.#signal = signal;
     this.#follower = follower;
     const stop = gatt.watch(what, (value) => this.#report(value), {
+      ...formatOf(follower),
       onStart: (description, connection) => {
         this.#description = description;
         this.#watchError = undefined;
@@ -55,7 +59,8 @@ class Following {
   async readOn(connection: AbortSignal): Promise<void> {
     connection.addEventListener('abort', this.#interrupt);
     try {
-      this.#description = (await (this.#gatt as Partial<GattAccess>).describe?.(this.#what)) ?? {};
+      this.#description =
+        (await (this.#gatt as Partial<GattAccess>).describe?.(this.#what, formatOf(this.#follower))) ?? {};
     } catch (error) {
       if (!connection.aborted) this.#fail(error);
       return;
@@ -84,7 +89,7 @@ class Following {
   /** Tells whether reading again is worth it. */
   async #read(connection: AbortSignal) {
     try {
-      const value = await this.#gatt.read(this.#what);
+      const value = await this.#gatt.read(this.#what, formatOf(this.#follower));
       if (!connection.aborted) this.#report(value);
       return !connection.aborted;
     } catch (error) {
@@ -152,6 +157,7 @@ export async function followCharacteristic(
     return true;
   }
   const following = new Following(gatt, what, signal, {
+    ...formatOf(follower),
     interval: follower.interval,
     onValue(value, description) {
       keepCompanionTrying(source);

@@ -1,5 +1,4 @@
 import { BleError } from '../../core/errors.js';
-import { linkOptionsOf } from '../../core/internals.js';
 import type { GattDriver } from './driver.js';
 import type { StateSource } from '../../core/state-source.js';
 
@@ -15,7 +14,8 @@ export type GattAccess = Pick<
   | 'descriptors'
   | 'readDescriptor'
   | 'writeDescriptor'
->;
+> &
+  Partial<Pick<GattDriver, 'deferWrite'>>;
 
 type Owner = StateSource & { readonly device?: BluetoothDevice };
 
@@ -107,11 +107,9 @@ export async function borrowGatt(
 ): Promise<GattAccess | undefined> {
   if (hasOwnAccess(source)) return source as unknown as GattAccess;
   if (!needsCompanion(source)) return;
-  const { GattDriver } = await import('./driver.js');
+  const { CompanionDriver } = await import('./companion-driver.js');
   if (signal.aborted) return;
-  const companion =
-    companions.get(source) ??
-    createCompanion(source, new GattDriver({ ...linkOptionsOf(source), reconnect: false }));
+  const companion = companions.get(source) ?? createCompanion(source, new CompanionDriver(source));
   const user = { onError };
   companions.set(source, companion);
   companion.users.add(user);

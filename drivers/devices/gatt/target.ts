@@ -1,6 +1,8 @@
 import type { Characteristic } from '../../core/characteristic.js';
 import { BleError } from '../../core/errors.js';
 import type { Uuid } from '../../core/uuid.js';
+import { formatCodec, type FormatCodec } from '../../standard/formats/codec.js';
+import type { FormatOptions } from '../../standard/formats/names.js';
 import { characteristicName, characteristicUuid, serviceName, serviceUuid } from '../../standard/names.js';
 import type { GattAddress } from './attributes.js';
 import type { FoundCharacteristic } from './discovery.js';
@@ -10,19 +12,21 @@ export interface Target {
   readonly uuid: string;
   readonly service?: string;
   readonly instance?: number;
-  /** The user's own codec. */
-  readonly definition?: Characteristic;
+  /** The user's own codec: that of a format, or else of a definition. */
+  readonly codec?: FormatCodec;
 }
 
-export function toTarget(what: Uuid | GattAddress): Target {
-  if (typeof what !== 'object' || !what) return { uuid: characteristicUuid(what) };
+export function toTarget(what: Uuid | GattAddress, options: FormatOptions = {}): Target {
+  const isFormatted = (options.format ?? options.offset ?? options.scale) !== undefined;
+  const codec = isFormatted ? formatCodec(options) : undefined;
+  if (typeof what !== 'object' || !what) return { uuid: characteristicUuid(what), codec };
   const definition = 'decode' in what ? (what as Characteristic) : undefined;
   return {
     uuid: characteristicUuid(what.uuid),
     service: what.service === undefined ? undefined : serviceUuid(what.service),
     // As in a driver of its own, a definition means the first of its kind.
     instance: what.instance ?? (definition ? 0 : undefined),
-    definition,
+    codec: codec ?? definition,
   };
 }
 

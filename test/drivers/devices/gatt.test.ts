@@ -238,12 +238,12 @@ describe('GattDriver', () => {
       assert.deepEqual(writesTo(device), ['aa01 01', 'aa01 ee02ee', 'aa01 03']);
     });
 
-    it('refuses what is not bytes where it knows no layout', async () => {
+    it('refuses what it would have to guess at where it knows no layout', async () => {
       const { driver, device } = await gadget([service(0xaa00, open(0xaa01))]);
-      for (const value of [5, '01', [256], [1.5], undefined, {}])
+      for (const value of [-1, 0.5, [256], [1.5], undefined, {}])
         await assert.rejects(driver.write('aa01', value), { code: 'invalid-value' });
-      await assert.rejects(driver.write('aa01', 1), {
-        message: /takes bytes, such as \[1\].*not the number 1/,
+      await assert.rejects(driver.write('aa01', 256), {
+        message: /256 does not fit one byte.*set format/,
       });
       assert.deepEqual(device.writes, []);
     });
