@@ -1,4 +1,4 @@
-import { BleError } from '../../drivers/core/errors.js';
+import { BleError, isBleError } from '../../drivers/core/errors.js';
 import { noBluetooth } from '../../drivers/core/options.js';
 import type { Radio } from '../../drivers/radios/radio.js';
 
@@ -19,6 +19,6 @@ export async function findObstacle(bluetooth?: Bluetooth & { radio?: Radio }): P
     return new BleError(!radio && isBlockedByBrowser() ? 'blocked' : 'no-adapter');
   } catch (error) {
     // One of the kit's radios can say more, such as that a bridge refused its token.
-    return error instanceof BleError ? error : undefined;
+    return isBleError(error) ? error : undefined;
   }
 }

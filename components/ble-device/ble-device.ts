@@ -2,7 +2,7 @@ import { ContextProvider } from '@lit/context';
 import { html, type PropertyValues } from 'lit';
 import type { Driver } from '../../drivers/core/driver.js';
 import type { StateSource } from '../../drivers/core/state-source.js';
-import { typeListeners } from '../../drivers/devices/registry.js';
+import { registry } from '../../drivers/devices/registry.js';
 import type { VirtualRadio } from '../../drivers/radios/virtual/radio.js';
 import { driverContext, PROVIDERS_CHANGED } from '../base/binding.js';
 import { BleElement } from '../base/element.js';
@@ -93,10 +93,10 @@ export class BleDevice extends BleElement {
   /** @internal */
   protected override mounted(signal: AbortSignal): void {
     clearTimeout(this.#releaseTimer);
-    typeListeners.add(this.#onTypeRegistered);
+    registry().listeners.add(this.#onTypeRegistered);
     this.#publish();
     signal.addEventListener('abort', () => {
-      typeListeners.delete(this.#onTypeRegistered);
+      registry().listeners.delete(this.#onTypeRegistered);
       this.#publish();
       this.#disconnectUnlessMoved();
     });

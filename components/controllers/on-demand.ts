@@ -1,5 +1,5 @@
 import type { ReactiveController } from 'lit';
-import { BleError } from '../../drivers/core/errors.js';
+import { BleError, isBleError } from '../../drivers/core/errors.js';
 import type { BleElement } from '../base/element.js';
 import { loadMessages } from '../i18n/common.js';
 import { TaskController } from './task.js';
@@ -38,7 +38,7 @@ export async function loadWithRetries<Part>(
       try {
         return await load();
       } catch (cause) {
-        if (cause instanceof BleError || signal.aborted) throw cause;
+        if (isBleError(cause) || signal.aborted) throw cause;
         host.setLastingError(
           load,
           new BleError('unknown', host.localize(loadMessages).loadFailed, { cause }),

@@ -1,5 +1,5 @@
 import { copyBytes } from './bytes.js';
-import { ADVICE, BleError } from './errors.js';
+import { ADVICE, BleError, isBleError } from './errors.js';
 import { toUuid, type Uuid } from './uuid.js';
 
 /** Where a value lives on a device, and how its bytes are laid out. */
@@ -29,7 +29,7 @@ function guard<From, To>(convert: (from: From) => To, code: 'malformed' | 'inval
     try {
       return convert(from);
     } catch (cause) {
-      if (cause instanceof BleError) throw cause;
+      if (isBleError(cause)) throw cause;
       // A plain `Error` is the codec's own, and says more than a `RangeError` from reading past the end.
       const detail = cause instanceof Error && cause.name === 'Error' ? ` (${cause.message})` : '';
       throw new BleError(code, ADVICE[code] + detail, { cause });

@@ -14,10 +14,19 @@ export interface DeviceType {
   simulate?: Loader<VirtualDevice | VirtualDevice[]>;
 }
 
-export const registeredTypes = new Map<string, DeviceType>();
+interface Registry {
+  readonly types: Map<string, DeviceType>;
+  /** Called with the name of each type that is registered. */
+  readonly listeners: Set<(type: string) => void>;
+}
 
-/** Called with the name of each type that is registered. */
-export const typeListeners = new Set<(type: string) => void>();
+/** Every copy of the kit on a page shares one registry. If its shape changes, raise the number. */
+export function registry(): Registry {
+  const shared = globalThis as Record<symbol, Registry | undefined>;
+  const key = Symbol.for('ble-elements.device-types.1');
+  shared[key] ??= { types: new Map(), listeners: new Set() };
+  return shared[key];
+}
 
 /**
  * Adds a `type` to `<ble-device>`. `load` gives the driver's class when it is first needed, and `simulate` a
@@ -28,6 +37,7 @@ export function registerDeviceType(
   load: Loader<DriverClass>,
   simulate?: Loader<VirtualDevice | VirtualDevice[]>,
 ): void {
-  registeredTypes.set(type, { load, simulate });
-  for (const listener of typeListeners) listener(type);
+  const { types, listeners } = registry();
+  types.set(type, { load, simulate });
+  for (const listener of listeners) listener(type);
 }

@@ -1,11 +1,11 @@
 import type { VirtualDevice } from '../radios/virtual-device.js';
 import { builtInTypes, families } from './built-in-types.js';
 import { type as gatt } from './gatt/type.js';
-import { registeredTypes, type DeviceType } from './registry.js';
+import { registry, type DeviceType } from './registry.js';
 
 /** A family has no virtual device of its own, only those of its members. */
 export const isFamily = (name: string): boolean =>
-  Object.hasOwn(families, name) && !registeredTypes.has(name);
+  Object.hasOwn(families, name) && !registry().types.has(name);
 
 async function simulateAll(types: readonly (DeviceType | undefined)[]): Promise<VirtualDevice[]> {
   const devices = await Promise.all(types.map(async (type) => (await type?.simulate?.()) ?? []));
@@ -33,5 +33,5 @@ export function deviceTypes(): ReadonlyMap<string, DeviceType> {
   const builtIn = Object.entries(builtInTypes).map(
     ([name, type]) => [name, builtInType(name, type)] as const,
   );
-  return new Map([...builtIn, ...registeredTypes]);
+  return new Map([...builtIn, ...registry().types]);
 }

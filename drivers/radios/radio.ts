@@ -53,6 +53,8 @@ export interface Radio {
   readonly simulated?: boolean;
   /** Whether there is an adapter that is switched on. It may reject with a `BleError` that says more. */
   available(): Promise<boolean>;
+  /** Whether there is an adapter, on or off, for `getAvailability()`. Without this, `available` answers. */
+  hasAdapter?(): Promise<boolean>;
   /** Returns a function that stops listening. */
   listen(listener: (event: RadioEvent) => void): () => void;
   /**
@@ -72,6 +74,10 @@ export interface Radio {
   unsubscribe(device: string, attribute: string): Promise<void>;
   /** Devices that `getDevices()` offers with no chooser. */
   remembered?(): Promise<readonly RememberedDevice[]>;
+  /** Told of each device that is chosen. Only a radio whose memory outlasts this object needs it. */
+  remember?(device: RememberedDevice): Promise<void>;
+  /** Told of `forget()`, likewise. It does not unpair. */
+  forget?(device: string): Promise<void>;
 
   readonly adapter?: AdapterControl;
   readonly pairing?: PairingControl;

@@ -1,5 +1,6 @@
 // The names that Web Bluetooth knows. In each list a number is the UUID of the name after it, and the names that
 // follow count up from there. Text is smaller than an object, and costs nothing until a name is looked up.
+// `local_east_coordinate` also has the spelling with `.xml`, which older browsers took.
 
 export const SERVICE_NAMES = `1800 generic_access generic_attribute immediate_alert link_loss tx_power
 current_time reference_time_update next_dst_change glucose health_thermometer device_information 180d
@@ -51,7 +52,8 @@ object_properties object_action_control_point object_list_control_point object_l
 resolvable_private_address_only 2acc fitness_machine_feature treadmill_data cross_trainer_data
 step_climber_data stair_climber_data rower_data indoor_bike_data training_status supported_speed_range
 supported_inclination_range supported_resistance_level_range supported_heart_rate_range
-supported_power_range fitness_machine_control_point fitness_machine_status 2aed date_utc`;
+supported_power_range fitness_machine_control_point fitness_machine_status 2aed date_utc
+2ab1 local_east_coordinate`;
 
 export const DESCRIPTOR_NAMES = `2900 gatt.characteristic_extended_properties
 gatt.characteristic_user_description gatt.client_characteristic_configuration

@@ -1,5 +1,5 @@
 import { copyBytes, decodeText, encodeText, viewOf, type Bytes } from '../core/bytes.js';
-import { BleError } from '../core/errors.js';
+import { BleError, isBleError } from '../core/errors.js';
 import { inRange } from '../core/validate.js';
 import { decimal, FieldReader, hasBit, littleEndian, shortestFloat32 } from './fields.js';
 import { medicalFloatBytes, readMedicalFloat } from './medical-float.js';
@@ -150,7 +150,7 @@ function decoding<Value>(bytes: Bytes, decode: (view: DataView) => Value): Value
   try {
     return decode(viewOf(copyBytes(bytes)));
   } catch (cause) {
-    if (cause instanceof BleError && cause.code === 'malformed') throw cause;
+    if (isBleError(cause) && cause.code === 'malformed') throw cause;
     throw new BleError('malformed', undefined, { cause });
   }
 }

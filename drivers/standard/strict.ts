@@ -1,6 +1,6 @@
 // Tells a standard value from the text or float that firmware often puts in its place.
 import { copyBytes } from '../core/bytes.js';
-import { BleError } from '../core/errors.js';
+import { BleError, isBleError } from '../core/errors.js';
 import { FieldReader, shortestFloat32 } from './fields.js';
 
 /** Printable ASCII, then perhaps a line end, then perhaps NULs. */
@@ -82,7 +82,7 @@ export function measurementDecoder<Value>(
     try {
       value = readFields(read);
     } catch (error) {
-      if (error instanceof BleError) throw error;
+      if (isBleError(error)) throw error;
       throw wrongLayout(view, 'is too short');
     }
     if (read.remaining > 0 && view.byteLength === 4 && asFloat(view) !== undefined) {

@@ -2,7 +2,13 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { after, before, describe, it } from 'node:test';
 import { VirtualCandle, VirtualDevice, VirtualGrill } from '../../drivers/virtual.js';
-import { CONTRACT_DEVICE, CONTRACT_REQUEST, contractTests, runCase } from '../support/radio-contract.js';
+import {
+  CONTRACT_DEVICE,
+  CONTRACT_REQUEST,
+  contractTests,
+  EXTRAS,
+  runCase,
+} from '../support/radio-contract.js';
 import { writesTo } from '../support/rig.js';
 import { launchChrome, open, pressButton, ROOT, serve, waitForText } from '../support/site.js';
 import { eventually, PATIENCE, startRig } from './rig.js';
@@ -82,12 +88,15 @@ describe('Chromium’s own Web Bluetooth, on the real bluetoothd', () => {
       );
     });
 
-    contractTests((run) => {
-      device.writes.length = 0;
-      return context.page.evaluate(
-        `(${runCase})(${run}, navigator.bluetooth, device, { drop, notify, writes })`,
-      );
-    });
+    contractTests(
+      (run) => {
+        device.writes.length = 0;
+        return context.page.evaluate(
+          `(${runCase})(${run}, navigator.bluetooth, device, { drop, notify, writes })`,
+        );
+      },
+      [...EXTRAS, 'choose again', 'forget'],
+    );
   });
 
   describe('the candle page', () => {

@@ -1,4 +1,5 @@
 import { toHex } from '../../drivers/core/bytes.js';
+import { toUuid } from '../../drivers/core/uuid.js';
 
 const ADDRESS = '09:09:09:09:09:09';
 const NOT_PERMITTED = 0x03;
@@ -11,12 +12,15 @@ export async function emulate(browser, device) {
   const session = await browser.target().createCDPSession();
   const send = (method, params) => session.send(`BluetoothEmulation.${method}`, params);
   const attributes = new Map();
+  /** By UUID, how to remove each attribute. */
+  const removals = new Map();
   const operations = [];
   const { name, services } = device.peripheral.advertised();
 
   async function addTable() {
     for (const service of device.peripheral.table()) {
       const { serviceId } = await send('addService', { address: ADDRESS, serviceUuid: service.uuid });
+      removals.set(service.uuid, () => send('removeService', { serviceId }));
       for (const characteristic of service.characteristics) {
         const properties = Object.fromEntries(characteristic.properties.map((property) => [property, true]));
         const { characteristicId } = await send('addCharacteristic', {
@@ -25,12 +29,14 @@ export async function emulate(browser, device) {
           properties,
         });
         attributes.set(characteristicId, characteristic);
+        removals.set(characteristic.uuid, () => send('removeCharacteristic', { characteristicId }));
         for (const descriptor of characteristic.descriptors) {
           const { descriptorId } = await send('addDescriptor', {
             characteristicId,
             descriptorUuid: descriptor.uuid,
           });
           attributes.set(descriptorId, descriptor);
+          removals.set(descriptor.uuid, () => send('removeDescriptor', { descriptorId }));
         }
       }
     }
@@ -82,6 +88,9 @@ export async function emulate(browser, device) {
       await send('simulateGATTDisconnection', { address: ADDRESS });
       await addTable();
     },
+    remove: (uuid) => removals.get(toUuid(uuid))(),
+    setPowered: (powered) =>
+      send('setSimulatedCentralState', { state: powered ? 'powered-on' : 'powered-off' }),
     stop() {
       device.peripheral.setConnected(false);
       return send('disable');

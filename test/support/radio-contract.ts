@@ -239,7 +239,163 @@ const CASES = [
     },
     [false, DISCONNECTED('perform GATT operations')],
   ],
+  [
+    'has read-only attributes, which JSON leaves out, and the names that keep Vue from wrapping it',
+    async ({ bluetooth, device, service }) => {
+      const found = await service.getCharacteristic(0xab01);
+      const descriptor = await found.getDescriptor(0x2901);
+      const objects = [bluetooth, device, device.gatt, service, found, descriptor];
+      const attributes = [
+        [device, 'id', 'name', 'gatt'],
+        [device.gatt, 'device', 'connected'],
+        [service, 'device', 'uuid', 'isPrimary'],
+        [found, 'service', 'uuid', 'properties', 'value'],
+        [descriptor, 'characteristic', 'uuid', 'value'],
+      ];
+      return [
+        JSON.stringify(objects),
+        objects.map((object) => Object.prototype.toString.call(object).slice(8, -1)).join(),
+        attributes
+          .flatMap(([object, ...names]) => names.filter((name) => Reflect.set(object, name, 1)))
+          .join(),
+      ];
+    },
+    [
+      '[{},{},{},{},{},{}]',
+      'Bluetooth,BluetoothDevice,BluetoothRemoteGATTServer,BluetoothRemoteGATTService,' +
+        'BluetoothRemoteGATTCharacteristic,BluetoothRemoteGATTDescriptor',
+      '',
+    ],
+  ],
+  [
+    'has handlers that start as null, and a disconnection that says it bubbles',
+    async ({ device, service }) => {
+      const found = await service.getCharacteristic(0xab01);
+      const results = [device.ongattserverdisconnected, found.oncharacteristicvaluechanged];
+      found.oncharacteristicvaluechanged = (event) => results.push(event.bubbles);
+      device.ongattserverdisconnected = (event) => results.push(event.bubbles, event.target === device);
+      await found.readValue();
+      device.gatt.disconnect();
+      device.ongattserverdisconnected = null;
+      return results;
+    },
+    [null, null, false, true, true],
+  ],
+  [
+    'bars a filter for what is blocklisted, once the request is well formed',
+    ({ bluetooth, failure }) => {
+      const iBeacon = { manufacturerData: [{ companyIdentifier: 0x004c, dataPrefix: Uint8Array.of(2) }] };
+      const requests = [
+        { filters: [{ services: ['human_interface_device'] }] },
+        { filters: [iBeacon] },
+        { filters: [{ services: ['human_interface_device'] }, {}] },
+      ];
+      return Promise.all(requests.map((request) => failure(() => bluetooth.requestDevice(request))));
+    },
+    [
+      /^SecurityError: .*filter containing a blocklisted UUID/,
+      /^SecurityError: .*filter containing a blocklisted UUID/,
+      /^TypeError: .*A filter must restrict the devices in some way/,
+    ],
+  ],
+  [
+    'takes a blocklisted exclusion, a mask that is wider than the blocklist, and any iterable',
+    async ({ device, choose }) => {
+      const dataPrefix = Uint8Array.of(2);
+      const wider = { companyIdentifier: '76', dataPrefix, mask: Uint8Array.of(0x0f) };
+      const chosen = await choose({
+        filters: new Set([{ services: new Set([0xab00]) }, { manufacturerData: [wider] }]),
+        exclusionFilters: [
+          { services: ['human_interface_device'] },
+          { manufacturerData: [{ companyIdentifier: 0x004c, dataPrefix }] },
+        ],
+      });
+      return [chosen === device];
+    },
+    [true],
+    'choose again',
+  ],
+  [
+    'names the highest attribute that the device has removed',
+    async ({ service, peripheral, failure }) => {
+      const [readable, writable, notifying] = [
+        await service.getCharacteristic(0xab01),
+        await service.getCharacteristic(0xab02),
+        await service.getCharacteristic(0xab04),
+      ];
+      const descriptor = await readable.getDescriptor(0x2901);
+      await peripheral.remove(0x2901);
+      const results = [await failure(() => descriptor.readValue())];
+      await peripheral.remove(0xab01);
+      results.push(
+        await failure(() => descriptor.readValue()),
+        await failure(() => readable.getDescriptors()),
+      );
+      await peripheral.remove(0xab00);
+      results.push(
+        await failure(() => descriptor.writeValue(Uint8Array.of(1))),
+        await failure(() => readable.readValue()),
+        await failure(() => writable.writeValueWithResponse(Uint8Array.of(1))),
+        await failure(() => notifying.getDescriptors()),
+        await failure(() => notifying.startNotifications()),
+        await failure(() => service.getCharacteristics()),
+      );
+      await peripheral.restore();
+      return results;
+    },
+    ['Descriptor', 'Characteristic', 'Characteristic', ...Array(6).fill('Service')].map(
+      (kind) => `InvalidStateError: GATT ${kind} no longer exists.`,
+    ),
+    'change its table',
+  ],
+  [
+    'is available while its adapter is off',
+    async ({ bluetooth, peripheral }) => {
+      const results = [await bluetooth.getAvailability()];
+      await peripheral.setPowered(false);
+      results.push(await bluetooth.getAvailability());
+      await peripheral.setPowered(true);
+      return results;
+    },
+    [true, true],
+    'switch its adapter',
+  ],
+  // It comes last, since it leaves the device forgotten.
+  [
+    'revokes the permission on forget()',
+    async ({ bluetooth, device, failure }) => {
+      const isOffered = async () => (await bluetooth.getDevices()).some(({ id }) => id === device.id);
+      const wasOffered = await isOffered();
+      const dropped = new Promise((resolve) => (device.ongattserverdisconnected = resolve));
+      await device.forget();
+      await dropped;
+      return [
+        wasOffered,
+        await isOffered(),
+        device.gatt.connected,
+        await failure(() => device.gatt.connect()),
+        await failure(() => device.forget()),
+      ];
+    },
+    [true, false, false, 'SecurityError: GATT operation not authorized.', 'no failure'],
+    'forget',
+  ],
 ];
+
+/** What a rig can do only if it says so. */
+export const EXTRAS = ['change its table', 'switch its adapter'];
+
+/** Removes the attribute with that UUID. The rest stay the same objects, and so keep their ids. */
+function removeFrom(virtual, short) {
+  const keep = (attributes) => attributes?.filter(({ uuid }) => uuid !== short);
+  for (const service of virtual.services) {
+    service.characteristics = keep(service.characteristics);
+    for (const characteristic of service.characteristics) {
+      characteristic.descriptors = keep(characteristic.descriptors);
+    }
+  }
+  virtual.setServices(keep(virtual.services));
+}
 
 /** Connects, and runs one case. Like the cases, it may be run from its source. */
 export async function runCase(run, bluetooth, device, peripheral) {
@@ -248,6 +404,7 @@ export async function runCase(run, bluetooth, device, peripheral) {
     bluetooth,
     device,
     peripheral,
+    choose: peripheral.choose ?? ((request) => bluetooth.requestDevice(request)),
     service: await device.gatt.getPrimaryService(0xab00),
     failure: async (action) => {
       try {
@@ -279,10 +436,11 @@ export function contractTests(execute, cannot = []) {
 
 /**
  * Declares the contract's tests for one of our radios. `start(virtualDevice)` puts the device on the air and
- * gives `{ bluetooth, drop, stop }`, where `drop` ends the link from the device's side.
+ * gives `{ bluetooth, drop, stop }`, where `drop` ends the link from the device's side. A rig that can do the
+ * `EXTRAS` passes a shorter `cannot`, and gives `setPowered` too.
  */
-export function radioContract(start) {
-  const virtual = new VirtualDevice(CONTRACT_DEVICE);
+export function radioContract(start, cannot = EXTRAS) {
+  const virtual = new VirtualDevice(structuredClone(CONTRACT_DEVICE));
   let running, device;
   before(async () => {
     running = await start(virtual);
@@ -294,6 +452,16 @@ export function radioContract(start) {
   });
   const peripheral = {
     drop: () => running.drop(),
+    setPowered: (powered) => running.setPowered(powered),
+    async remove(short) {
+      removeFrom(virtual, short);
+      // A round trip, behind which the news of the change has arrived.
+      await running.bluetooth.getAvailability();
+    },
+    restore() {
+      device.gatt.disconnect();
+      virtual.setServices(structuredClone(CONTRACT_DEVICE.services));
+    },
     notify: (short, bytes) => virtual.notify(short, bytes),
     async writes(count) {
       while (virtual.writes.length < count) await new Promise((resolve) => setTimeout(resolve, 10));
@@ -303,5 +471,5 @@ export function radioContract(start) {
   contractTests((run) => {
     virtual.writes.length = 0;
     return runCase(run, running.bluetooth, device, peripheral);
-  });
+  }, cannot);
 }

@@ -1,4 +1,4 @@
-import { BleError } from '../../core/errors.js';
+import { isBleError } from '../../core/errors.js';
 import type { Gatt } from '../../core/gatt.js';
 import { toUuid } from '../../core/uuid.js';
 import { characteristicName, descriptorName, serviceName } from '../../standard/names.js';
@@ -46,7 +46,7 @@ export async function list<T>(
   try {
     return [await gatt.run(lookUp)].flat().filter(Boolean) as T[];
   } catch (error) {
-    const code = error instanceof BleError ? error.code : undefined;
+    const code = isBleError(error) ? error.code : undefined;
     if (code === 'not-found' || code === 'not-permitted') return [];
     throw error;
   }

@@ -105,6 +105,13 @@ export class BluezRadio implements Radio {
     );
   }
 
+  hasAdapter(): Promise<boolean> {
+    return this.#adapter.present().then(
+      () => true,
+      () => false,
+    );
+  }
+
   listen(listener: (event: RadioEvent) => void): () => void {
     return this.#adapter.events.listen(listener);
   }

@@ -1,5 +1,5 @@
 import { toHex } from '../../core/bytes.js';
-import { BleError, type BleErrorCode } from '../../core/errors.js';
+import { BleError, isBleError, type BleErrorCode } from '../../core/errors.js';
 import type { Advertisement, RadioEvent, RadioService } from '../radio.js';
 
 /*
@@ -102,7 +102,7 @@ export function packError(thrown: unknown, depth = CAUSES_KEPT): WireError {
   return {
     name: String(name),
     message: String(message),
-    code: thrown instanceof BleError ? thrown.code : undefined,
+    code: isBleError(thrown) ? thrown.code : undefined,
     dom: thrown instanceof DOMException || undefined,
     cause: cause === undefined || !depth ? undefined : packError(cause, depth - 1),
   };

@@ -79,6 +79,10 @@ export class BridgeRadio implements Radio {
     return this.#call('available');
   }
 
+  async hasAdapter(): Promise<boolean> {
+    return (await this.#callIfKnown<boolean>('hasAdapter')) ?? this.available();
+  }
+
   listen(listener: (event: RadioEvent) => void): () => void {
     const stop = this.#events.listen(listener);
     return () => {
@@ -104,9 +108,17 @@ export class BridgeRadio implements Radio {
     return stop;
   }
 
-  /** The devices that pages of this origin have connected to since the bridge started. */
+  /** The devices that pages of this origin have chosen since the bridge started, and not forgotten. */
   remembered(): Promise<readonly RememberedDevice[]> {
     return this.#call('remembered');
+  }
+
+  remember({ id, services = [] }: RememberedDevice): Promise<void> {
+    return this.#callIfKnown('remember', id, services);
+  }
+
+  forget(device: string): Promise<void> {
+    return this.#callIfKnown('forget', device);
   }
 
   /** The bridge allows the services that are named, and no others. */
@@ -165,6 +177,16 @@ export class BridgeRadio implements Radio {
       return await (this.#channel ??= this.#open()).calls.call<Result>(method, args);
     } finally {
       this.#review();
+    }
+  }
+
+  /** For a call that an older bridge lacks. That bridge's answer is undefined. */
+  async #callIfKnown<Result = void>(method: string, ...args: unknown[]): Promise<Result | undefined> {
+    try {
+      return await this.#call<Result>(method, ...args);
+    } catch (error) {
+      if (error instanceof BleError && error.message.includes('does not know this call')) return undefined;
+      throw error;
     }
   }
 

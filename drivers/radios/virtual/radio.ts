@@ -147,6 +147,10 @@ export class VirtualRadio implements Radio {
     return this.#powered;
   }
 
+  async hasAdapter(): Promise<boolean> {
+    return true;
+  }
+
   listen(listener: (event: RadioEvent) => void): () => void {
     return this.#events.listen(listener);
   }

@@ -1,11 +1,14 @@
 /// <reference types="web-bluetooth" preserve="true" />
-import type { Radio, RadioEvent } from '../radio.js';
+import type { Advertisement, Radio, RadioEvent } from '../radio.js';
 import { advertisementFields } from './advertisement.js';
+import { Backlog } from './backlog.js';
 import { runChooser, type Choose } from './chooser.js';
 import { GraphDevice } from './device.js';
 import { chromiumError, inBrowserWords } from './dom-errors.js';
 import { fire } from './events.js';
 import { parseRequest, type DeviceRequest } from './filters.js';
+import { defineInterface } from './interface.js';
+import { Permissions } from './permissions.js';
 import { hideWhenMissing, type Quirks } from './quirks.js';
 
 export interface CreateBluetoothOptions {
@@ -20,27 +23,33 @@ export interface CreateBluetoothOptions {
 /** Standard Web Bluetooth, and the radio under it. */
 export type RadioBluetooth<Port extends Radio = Radio> = Bluetooth & { readonly radio: Port };
 
+/** One `requestLEScan()`. */
+interface Scan extends DeviceRequest {
+  readonly backlog: Backlog;
+}
+
 const first: Choose = (devices) => devices[0];
 
 class Graph extends EventTarget {
+  declare readonly radio: Radio;
+  /** Those that were ever chosen or offered. */
   readonly #devices = new Map<string, GraphDevice>();
-  readonly #scans = new Set<DeviceRequest>();
+  readonly #scans = new Set<Scan>();
   readonly #options: CreateBluetoothOptions;
   readonly #quirks: Quirks;
 
-  constructor(
-    readonly radio: Radio & { quirks?: Quirks },
-    options: CreateBluetoothOptions,
-  ) {
+  constructor(radio: Radio & { quirks?: Quirks }, options: CreateBluetoothOptions) {
     super();
+    defineInterface(this, 'Bluetooth', { radio }, ['advertisementreceived', 'availabilitychanged']);
     this.#options = options;
     this.#quirks = radio.quirks ?? {};
     hideWhenMissing(this, this.#quirks, ['getAvailability', 'getDevices', 'requestLEScan']);
     radio.listen((event) => this.#route(event));
   }
 
+  /** Whether there is an adapter, even one that is off. */
   getAvailability(): Promise<boolean> {
-    return this.radio.available().catch(() => false);
+    return (this.radio.hasAdapter?.() ?? this.radio.available()).catch(() => false);
   }
 
   async requestDevice(
@@ -53,45 +62,52 @@ class Graph extends EventTarget {
     }
     const { chooseFor, scanTimeout = 15_000 } = this.#options;
     const choose = this.#options.choose ?? (caller.opener && chooseFor?.(caller.opener)) ?? first;
-    const device = this.#adopt(
-      await runChooser(this.radio, request.matches, choose, scanTimeout, caller.signal),
-    );
-    await GraphDevice.grant(device, request, request.companies);
+    const seen = await runChooser(this.radio, request.matches, choose, scanTimeout, caller.signal);
+    const device = this.#adopt(seen);
+    const granted = await GraphDevice.grant(device, request, request.companies);
+    await Permissions.of(this.radio).add({ id: seen.id, name: device.name, ...granted });
     return device;
   }
 
   async getDevices(): Promise<GraphDevice[]> {
-    for (const seen of await inBrowserWords(Promise.resolve(this.radio.remembered?.() ?? []))) {
+    for (const seen of await Permissions.of(this.radio).list()) {
       // One that this page knows already keeps the grant that it has, or stays forgotten.
       if (!this.#devices.has(seen.id)) await GraphDevice.grant(this.#adopt(seen), seen);
     }
-    return [...this.#devices.values()].filter(GraphDevice.isPermitted);
+    return [...this.#devices.values()].filter((device) => !GraphDevice.isForgotten(device));
   }
 
   async requestLEScan(options: BluetoothLEScanOptions = {}): Promise<BluetoothLEScan> {
     const { filters, acceptAllAdvertisements = false, keepRepeatedDevices = false } = options;
     const request = parseRequest({ filters, acceptAllDevices: acceptAllAdvertisements });
-    this.#scans.add(request);
+    const scan: Scan = { ...request, backlog: new Backlog() };
+    this.#scans.add(scan);
     const stopRadio = await inBrowserWords(this.radio.scan()).catch((error: unknown) => {
-      this.#scans.delete(request);
+      this.#scans.delete(scan);
       throw error;
     });
+    scan.backlog.releaseSoon();
     const scans = this.#scans;
     return {
       filters: filters ?? [],
       acceptAllAdvertisements,
       keepRepeatedDevices,
       get active() {
-        return scans.has(request);
+        return scans.has(scan);
       },
-      stop: () => void (scans.delete(request) && stopRadio()),
+      stop() {
+        if (scans.delete(scan)) stopRadio();
+      },
     };
   }
 
-  #adopt(seen: { id: string; name?: string }, keep = true): GraphDevice {
-    const device = this.#devices.get(seen.id) ?? new GraphDevice(seen.id, this.radio, this.#quirks);
-    device.name = seen.name ?? device.name;
-    if (keep) this.#devices.set(seen.id, device);
+  #deviceFor(seen: { id: string; name?: string }): GraphDevice {
+    return this.#devices.get(seen.id) ?? new GraphDevice(seen, this.radio, this.#quirks);
+  }
+
+  #adopt(seen: { id: string; name?: string }): GraphDevice {
+    const device = this.#deviceFor(seen);
+    this.#devices.set(seen.id, device);
     return device;
   }
 
@@ -100,9 +116,15 @@ class Graph extends EventTarget {
     const seen = event.type === 'advertisement' ? event.advertisement : undefined;
     const device = this.#devices.get('device' in event ? event.device : (seen?.id ?? ''));
     if (device) GraphDevice.handle(device, event);
-    if (seen && [...this.#scans].some((scan) => scan.matches(seen))) {
-      fire(this, 'advertisementreceived', advertisementFields(this.#adopt(seen, false), seen));
-    }
+    if (seen) this.#reportToScans(seen);
+  }
+
+  /** There is one event, however many scans match. */
+  #reportToScans(seen: Advertisement) {
+    const matching = () => [...this.#scans].find((scan) => scan.matches(seen));
+    matching()?.backlog.add(() => {
+      if (matching()) fire(this, 'advertisementreceived', advertisementFields(this.#deviceFor(seen), seen));
+    });
   }
 }
 

@@ -1,10 +1,19 @@
 import { ignore } from '../../core/async.js';
 import { copyBytes } from '../../core/bytes.js';
 import type { CharacteristicProperty, RadioCharacteristic, RadioDescriptor } from '../radio.js';
+import { Backlog } from './backlog.js';
 import { isWriteBarred } from './blocklist.js';
-import { select, wantedUuid, type GraphConnection } from './connection.js';
+import {
+  characteristicAt,
+  select,
+  wantedUuid,
+  type AttributePath,
+  type GraphConnection,
+  type Receiver,
+} from './connection.js';
 import { blocklisted, chromiumError } from './dom-errors.js';
 import { fire } from './events.js';
+import { defineInterface } from './interface.js';
 import { hideWhenMissing, reportedUuid, reportedValue } from './quirks.js';
 import type { GraphService } from './service.js';
 
@@ -32,22 +41,28 @@ function checkedBytes(uuid: string, value: BufferSource): Uint8Array {
 }
 
 export class GraphCharacteristic extends EventTarget {
-  readonly properties: Partial<Record<CharacteristicProperty, boolean>>;
-  value: DataView | null = null;
+  declare readonly properties: Partial<Record<CharacteristicProperty, boolean>>;
+  #value: DataView | null = null;
   readonly #connection: GraphConnection;
+  readonly #path: AttributePath;
   readonly #info: RadioCharacteristic;
   /** The latest start or stop, which the next one waits for. */
   #switching: Promise<unknown> = Promise.resolve();
 
   constructor(
-    readonly service: GraphService,
+    service: GraphService,
     connection: GraphConnection,
     info: RadioCharacteristic,
+    serviceId: string,
   ) {
     super();
     this.#connection = connection;
     this.#info = info;
-    this.properties = Object.fromEntries(PROPERTIES.map((name) => [name, info.properties.includes(name)]));
+    this.#path = { service: serviceId, characteristic: info.id };
+    const properties = Object.fromEntries(PROPERTIES.map((name) => [name, info.properties.includes(name)]));
+    defineInterface(this, 'BluetoothRemoteGATTCharacteristic', { service, properties }, [
+      'characteristicvaluechanged',
+    ]);
     const { quirks } = connection.context;
     hideWhenMissing(this, quirks, ['writeValueWithResponse', 'writeValueWithoutResponse']);
     hideWhenMissing(this.properties, quirks, ['broadcast', 'reliableWrite', 'writableAuxiliaries']);
@@ -57,24 +72,28 @@ export class GraphCharacteristic extends EventTarget {
     return reportedUuid(this.#info.uuid, this.#connection.context.quirks);
   }
 
-  async getDescriptor(what: BluetoothDescriptorUUID): Promise<GraphDescriptor> {
-    return (await this.getDescriptors(what ?? ''))[0]!;
+  get value(): DataView | null {
+    return this.#value;
+  }
+
+  async getDescriptor(what: BluetoothDescriptorUUID): Promise<GraphDescriptor | undefined> {
+    return (await this.getDescriptors(what ?? ''))[0];
   }
 
   async getDescriptors(what?: BluetoothDescriptorUUID): Promise<GraphDescriptor[]> {
     const connection = this.#connection;
     const uuid = wantedUuid('Descriptor', what);
     connection.assertUsable('Characteristic', this.#info.uuid, 'retrieve descriptors');
-    return select('Descriptor', this.#info.descriptors, uuid, this.#info.uuid).map((info) =>
-      connection.objectFor(info, () => new GraphDescriptor(this, connection, info)),
+    const table = await connection.reply(connection.table(), 'retrieve descriptors');
+    const { descriptors } = characteristicAt(table, this.#path);
+    return select('Descriptor', descriptors, uuid, this.#info.uuid).map((info) =>
+      connection.objectFor(info, () => new GraphDescriptor(this, connection, info, this.#path)),
     );
   }
 
   async readValue(): Promise<DataView> {
     const { radio, id } = this.#require('read');
-    return this.#receive(
-      await this.#connection.exclusively(this.#info.id, () => radio.read(id, this.#info.id)),
-    );
+    return this.#receive(await this.#connection.exclusively(this.#path, () => radio.read(id, this.#info.id)));
   }
 
   writeValue(value: BufferSource): Promise<void> {
@@ -93,11 +112,14 @@ export class GraphCharacteristic extends EventTarget {
     const { radio, id } = this.#require('notify', 'indicate');
     const { receivers } = this.#connection;
     const attribute = this.#info.id;
-    return this.#switch(async () => {
+    const subscribe = async () => {
       if (receivers.has(attribute)) return;
-      // What arrives before the acknowledgement is held, so that a listener added after `await` still gets it.
-      let held: Uint8Array[] | undefined = [];
-      const receiver = (value: Uint8Array) => void (held ? held.push(value) : this.#receive(value));
+      const receiver: Receiver = {
+        backlog: new Backlog(),
+        receive: (value) => {
+          if (receivers.get(attribute) === receiver) this.#receive(value);
+        },
+      };
       receivers.set(attribute, receiver);
       try {
         await radio.subscribe(id, attribute);
@@ -105,19 +127,21 @@ export class GraphCharacteristic extends EventTarget {
         receivers.delete(attribute);
         throw error;
       }
-      const release = () => {
-        for (const value of held!) if (receivers.get(attribute) === receiver) this.#receive(value);
-        held = undefined;
-      };
-      if (held.length) setTimeout(release);
-      else release();
-    });
+      receiver.backlog.releaseSoon();
+    };
+    return this.#switch(() => this.#connection.ifPresent(this.#path, subscribe));
   }
 
   async stopNotifications(): Promise<this> {
     const { radio, id } = this.#require();
     return this.#switch(async () => {
-      if (this.#connection.receivers.delete(this.#info.id)) await radio.unsubscribe(id, this.#info.id);
+      if (!this.#connection.receivers.delete(this.#info.id)) return;
+      try {
+        await radio.unsubscribe(id, this.#info.id);
+      } catch (error) {
+        // A characteristic that has been removed has stopped already.
+        if (!String(error).includes('no longer exists')) throw error;
+      }
     });
   }
 
@@ -146,30 +170,33 @@ export class GraphCharacteristic extends EventTarget {
     const { radio, id, quirks } = this.#require();
     const bytes = checkedBytes(this.#info.uuid, value);
     this.#require(withResponse ? 'write' : 'writeWithoutResponse');
-    await this.#connection.exclusively(this.#info.id, () =>
-      radio.write(id, this.#info.id, bytes, withResponse),
-    );
-    this.value = reportedValue(bytes, quirks);
+    await this.#connection.exclusively(this.#path, () => radio.write(id, this.#info.id, bytes, withResponse));
+    this.#value = reportedValue(bytes, quirks);
   }
 
   // A read fires the event too, as it does in a browser.
   #receive(bytes: Uint8Array): DataView {
-    const view = (this.value = reportedValue(bytes, this.#connection.context.quirks));
+    const view = reportedValue(bytes, this.#connection.context.quirks);
+    this.#value = view;
     fire(this, 'characteristicvaluechanged');
     return view;
   }
 }
 
 class GraphDescriptor {
-  value: DataView | null = null;
+  #value: DataView | null = null;
   readonly #connection: GraphConnection;
+  readonly #path: AttributePath;
   readonly #info: RadioDescriptor;
 
   constructor(
-    readonly characteristic: GraphCharacteristic,
+    characteristic: GraphCharacteristic,
     connection: GraphConnection,
     info: RadioDescriptor,
+    parent: AttributePath,
   ) {
+    defineInterface(this, 'BluetoothRemoteGATTDescriptor', { characteristic });
+    this.#path = { ...parent, descriptor: info.id };
     this.#connection = connection;
     this.#info = info;
   }
@@ -178,18 +205,23 @@ class GraphDescriptor {
     return reportedUuid(this.#info.uuid, this.#connection.context.quirks);
   }
 
+  get value(): DataView | null {
+    return this.#value;
+  }
+
   async readValue(): Promise<DataView> {
     const { radio, id, quirks } = this.#connection.context;
     this.#connection.assertUsable('Descriptor', this.#info.uuid);
-    const bytes = await this.#connection.exclusively(this.#info.id, () => radio.read(id, this.#info.id));
-    return (this.value = reportedValue(bytes, quirks));
+    const bytes = await this.#connection.exclusively(this.#path, () => radio.read(id, this.#info.id));
+    this.#value = reportedValue(bytes, quirks);
+    return this.#value;
   }
 
   async writeValue(value: BufferSource): Promise<void> {
     const { radio, id, quirks } = this.#connection.context;
     this.#connection.assertUsable('Descriptor', this.#info.uuid);
     const bytes = checkedBytes(this.#info.uuid, value);
-    await this.#connection.exclusively(this.#info.id, () => radio.write(id, this.#info.id, bytes, true));
-    this.value = reportedValue(bytes, quirks);
+    await this.#connection.exclusively(this.#path, () => radio.write(id, this.#info.id, bytes, true));
+    this.#value = reportedValue(bytes, quirks);
   }
 }

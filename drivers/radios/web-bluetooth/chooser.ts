@@ -23,11 +23,14 @@ export type Choose = (
 
 const MAX_DEVICES = 2000;
 
+/** A browser's chooser that lists nothing can only be cancelled. The `cause` says what happened here. */
 const nothingFound = () =>
-  new BleError(
-    'not-found',
-    'No matching device was found. Turn it on, move closer, and close other apps that use it.',
-  );
+  Object.assign(chromiumError('cancelled'), {
+    cause: new BleError(
+      'not-found',
+      'No matching device was found. Turn it on, move closer, and close other apps that use it.',
+    ),
+  });
 
 /** Scans until `choose` decides. The time limit runs only while no call to `choose` is pending. */
 export async function runChooser(
@@ -59,7 +62,7 @@ export async function runChooser(
     if (event.type === 'device-gone') found.delete(event.device);
     else if (event.type === 'advertisement' && matches(event.advertisement)) {
       found.set(event.advertisement.id, event.advertisement);
-      if (found.size > MAX_DEVICES) found.delete(found.keys().next().value!);
+      if (found.size > MAX_DEVICES) found.delete(found.keys().next().value ?? '');
     } else return;
     news = true;
     wake();

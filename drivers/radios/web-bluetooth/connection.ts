@@ -1,6 +1,14 @@
-import type { Radio, RadioDescriptor, RadioService } from '../radio.js';
+import type { Radio, RadioCharacteristic, RadioDescriptor, RadioService } from '../radio.js';
+import type { Backlog } from './backlog.js';
 import { isBarred } from './blocklist.js';
-import { blocklisted, inProgress, notFound, serverDisconnected, toDomError } from './dom-errors.js';
+import {
+  blocklisted,
+  inProgress,
+  noLongerExists,
+  notFound,
+  serverDisconnected,
+  toDomError,
+} from './dom-errors.js';
 import type { Grant } from './grant.js';
 import type { Quirks } from './quirks.js';
 import { strictUuid, type AttributeKind } from './uuids.js';
@@ -11,16 +19,32 @@ export interface DeviceContext {
   readonly radio: Radio;
   readonly quirks: Quirks;
   grant: Grant;
+  /** True from `forget()` until the device is chosen again. */
+  isForgotten?: boolean;
   connection?: GraphConnection;
+}
+
+/** The ids of an attribute and of those above it. */
+export interface AttributePath {
+  readonly service: string;
+  readonly characteristic: string;
+  readonly descriptor?: string;
+}
+
+/** Where a subscribed characteristic's notifications go. */
+export interface Receiver {
+  readonly backlog: Backlog;
+  receive(value: Uint8Array): void;
 }
 
 /** The attribute objects of one connection, which are all invalid once it ends. */
 export class GraphConnection {
-  /** Where each subscribed characteristic's notifications go. */
-  readonly receivers = new Map<string, (value: Uint8Array) => void>();
+  /** By the characteristic's id. */
+  readonly receivers = new Map<string, Receiver>();
   readonly #objects = new Map<string, unknown>();
   readonly #busy = new Set<string>();
   #table: Promise<readonly RadioService[]> | undefined;
+  #tableMayHaveChanged = false;
 
   constructor(readonly context: DeviceContext) {}
 
@@ -29,14 +53,26 @@ export class GraphConnection {
   }
 
   table(): Promise<readonly RadioService[]> {
-    return (this.#table ??= this.context.radio.discover(this.context.id).catch((thrown: unknown) => {
-      this.forgetTable();
+    this.#table ??= this.context.radio.discover(this.context.id).catch((thrown: unknown) => {
+      this.#table = undefined;
       throw toDomError(thrown);
-    }));
+    });
+    return this.#table;
   }
 
   forgetTable(): void {
     this.#table = undefined;
+    this.#tableMayHaveChanged = true;
+  }
+
+  /** Runs an operation unless the device has removed the attribute. If it has, names the highest one that went. */
+  ifPresent<T>(path: AttributePath, operation: () => Promise<T>): Promise<T> {
+    if (!this.#tableMayHaveChanged) return operation();
+    return this.reply(this.table()).then((table) => {
+      const { descriptors } = characteristicAt(table, path);
+      if (path.descriptor !== undefined) attributeWithId('Descriptor', descriptors, path.descriptor);
+      return operation();
+    });
   }
 
   /** One object for each attribute, however often it is asked for. */
@@ -65,15 +101,32 @@ export class GraphConnection {
   }
 
   /** Runs a read or a write. The browser does not queue: a second one on the same attribute fails. */
-  async exclusively<T>(attribute: string, operation: () => Promise<T>): Promise<T> {
+  async exclusively<T>(path: AttributePath, operation: () => Promise<T>): Promise<T> {
+    const attribute = path.descriptor ?? path.characteristic;
     if (this.#busy.has(attribute)) throw inProgress();
     this.#busy.add(attribute);
     try {
-      return await this.reply(operation());
+      return await this.reply(this.ifPresent(path, operation));
     } finally {
       this.#busy.delete(attribute);
     }
   }
+}
+
+/** Finds an attribute in the device's present table, or fails as Chromium does for one that was removed. */
+export function attributeWithId<T extends RadioDescriptor>(
+  kind: AttributeKind,
+  attributes: readonly T[],
+  id: string,
+): T {
+  const found = attributes.find((attribute) => attribute.id === id);
+  if (!found) throw noLongerExists(kind);
+  return found;
+}
+
+export function characteristicAt(table: readonly RadioService[], path: AttributePath): RadioCharacteristic {
+  const { characteristics } = attributeWithId('Service', table, path.service);
+  return attributeWithId('Characteristic', characteristics, path.characteristic);
 }
 
 /** Resolves the UUID given to a look-up, if any. */

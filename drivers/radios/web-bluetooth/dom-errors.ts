@@ -1,4 +1,4 @@
-import { BleError, type BleErrorCode } from '../../core/errors.js';
+import { isBleError, type BleErrorCode } from '../../core/errors.js';
 
 const BLOCKLIST_LINK = 'https://goo.gl/4NeimX';
 
@@ -15,6 +15,12 @@ export const notGranted = (which: 'the' | 'any'): DOMException =>
 
 const cannot = (what: string) =>
   `GATT Server is disconnected. Cannot ${what}. (Re)connect first with \`device.gatt.connect\`.`;
+
+export const notAuthorized = (): DOMException =>
+  new DOMException('GATT operation not authorized.', 'SecurityError');
+
+export const noLongerExists = (kind: string): DOMException =>
+  new DOMException(`GATT ${kind} no longer exists.`, 'InvalidStateError');
 
 export const serverDisconnected = (what = 'perform GATT operations'): DOMException =>
   new DOMException(cannot(what), 'NetworkError');
@@ -47,12 +53,12 @@ export const chromiumError = (code: BleErrorCode): DOMException =>
 /** Puts a radio's failure in the browser's words. The radio's own, with its remedy, stays as the `cause`. */
 export function toDomError(thrown: unknown): DOMException {
   if (thrown instanceof DOMException) return thrown;
-  return Object.assign(chromiumError(thrown instanceof BleError ? thrown.code : 'unknown'), {
+  return Object.assign(chromiumError(isBleError(thrown) ? thrown.code : 'unknown'), {
     cause: thrown,
   });
 }
 
-export async function inBrowserWords<T>(work: Promise<T>): Promise<T> {
+export async function inBrowserWords<T>(work: Promise<T> | T): Promise<T> {
   try {
     return await work;
   } catch (thrown) {

@@ -1,7 +1,9 @@
-/** Dispatches an event to its listeners and to the target's `on…` handler. As in Chromium, it does not bubble. */
+/** Dispatches an event to its listeners and to the target's `on…` handler. As in Chromium, it reaches no parent. */
 export function fire(target: EventTarget, type: string, fields?: object): void {
-  const handler = Reflect.get(target, `on${type}`) as EventListener | null | undefined;
-  const callHandler = (event: Event) => handler?.call(target, event);
-  if (handler) target.addEventListener(type, callHandler, { once: true });
-  target.dispatchEvent(Object.assign(new Event(type), fields));
+  const handler: unknown = Reflect.get(target, `on${type}`);
+  if (typeof handler === 'function') {
+    target.addEventListener(type, (event) => void handler.call(target, event), { once: true });
+  }
+  const bubbles = type === 'gattserverdisconnected';
+  target.dispatchEvent(Object.assign(new Event(type, { bubbles }), fields));
 }

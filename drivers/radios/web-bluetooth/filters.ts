@@ -25,10 +25,23 @@ function check(condition: unknown, message: string): asserts condition {
   if (!condition) throw new TypeError(message);
 }
 
-const barredFilter = () =>
-  blocklisted('requestDevice() called with a filter containing a blocklisted UUID or manufacturer data');
+const MAX_NAME_BYTES = 248;
 
-const toService = (what: BluetoothServiceUUID) => strictUuid('Service', what);
+/** A browser takes any iterable for a list. */
+const toServices = (list: Iterable<BluetoothServiceUUID> = []) =>
+  Array.from(list, (what) => strictUuid('Service', what));
+
+const toCompany = (identifier: number) => Math.trunc(identifier);
+
+/** Whether a filter asks for what the blocklist hides. */
+function isBarredFilter({ services, manufacturerData = [] }: BluetoothLEScanFilter): boolean {
+  if (toServices(services).some(isBarred)) return true;
+  return [...manufacturerData].some(({ companyIdentifier, dataPrefix, mask }) => {
+    // With a mask that lets other frames through as well, it does not single out the barred ones.
+    const isExact = !mask || copyBytes(mask)[0] === 0xff;
+    return isExact && isBarredManufacturerData(toCompany(companyIdentifier), copyBytes(dataPrefix ?? []));
+  });
+}
 
 function dataMatcher({ dataPrefix, mask }: BluetoothDataFilter): (data?: Uint8Array) => boolean {
   const prefix = copyBytes(dataPrefix ?? []);
@@ -39,12 +52,15 @@ function dataMatcher({ dataPrefix, mask }: BluetoothDataFilter): (data?: Uint8Ar
   return (data) =>
     !!data &&
     data.length >= prefix.length &&
-    prefix.every((byte, at) => !((byte ^ data[at]!) & (bits?.[at] ?? 0xff)));
+    prefix.every((byte, at) => ((byte ^ (data[at] ?? 0)) & (bits?.[at] ?? 0xff)) === 0);
 }
 
 function filterMatcher(filter: BluetoothLEScanFilter): Matcher {
-  const { name, namePrefix, manufacturerData, serviceData } = filter;
-  const services = filter.services?.map(toService);
+  const { serviceData } = filter;
+  const name = filter.name?.toString();
+  const namePrefix = filter.namePrefix?.toString();
+  const services = filter.services && toServices(filter.services);
+  const manufacturerData = filter.manufacturerData && [...filter.manufacturerData];
   check(
     [services, name, namePrefix, manufacturerData, serviceData].some((field) => field !== undefined),
     'A filter must restrict the devices in some way.',
@@ -53,19 +69,18 @@ function filterMatcher(filter: BluetoothLEScanFilter): Matcher {
   check(namePrefix !== '', "'namePrefix', if present, must be non-empty.");
   check(manufacturerData?.length !== 0, "'manufacturerData', if present, must be non-empty.");
   for (const text of [name, namePrefix]) {
-    check(encodeText(text ?? '').length <= 248, "A device name can't be longer than 248 bytes.");
+    check(encodeText(text ?? '').length <= MAX_NAME_BYTES, "A device name can't be longer than 248 bytes.");
   }
-  if (services?.some(isBarred)) throw barredFilter();
 
   const byCompany = (manufacturerData ?? []).map((entry): Matcher => {
-    const company = entry.companyIdentifier;
+    const company = toCompany(entry.companyIdentifier);
     check(Number.isInteger(company), "'companyIdentifier' is required.");
     const matches = dataMatcher(entry);
-    if (isBarredManufacturerData(company, copyBytes(entry.dataPrefix ?? []))) throw barredFilter();
     return (seen) => matches(seen.manufacturerData[company]);
   });
   const byService = (serviceData ?? []).map((entry): Matcher => {
-    const [uuid, matches] = [toService(entry.service), dataMatcher(entry)];
+    const uuid = strictUuid('Service', entry.service);
+    const matches = dataMatcher(entry);
     return (seen) => matches(seen.serviceData[uuid]);
   });
 
@@ -78,7 +93,9 @@ function filterMatcher(filter: BluetoothLEScanFilter): Matcher {
 
 /** Checks a request as Chromium does. Filters match what a device advertises, not what it holds. */
 export function parseRequest(request: AnyRequest = {}): DeviceRequest {
-  const { filters, exclusionFilters, acceptAllDevices, optionalServices = [] } = request;
+  const { acceptAllDevices, optionalServices, optionalManufacturerData = [] } = request;
+  const filters = request.filters && [...request.filters];
+  const exclusionFilters = request.exclusionFilters && [...request.exclusionFilters];
   check(filters || !exclusionFilters, "'filters' member must be present if 'exclusionFilters' is present.");
   check(
     !filters !== !acceptAllDevices,
@@ -88,11 +105,18 @@ export function parseRequest(request: AnyRequest = {}): DeviceRequest {
   check(exclusionFilters?.length !== 0, "'exclusionFilters' member must be non-empty to exclude any device.");
   const wanted = filters?.map(filterMatcher);
   const unwanted = exclusionFilters?.map(filterMatcher) ?? [];
-  const services = [...(filters ?? []).flatMap((filter) => filter.services ?? []), ...optionalServices];
+  const services = [...(filters ?? []), { services: optionalServices }].flatMap((filter) =>
+    toServices(filter.services),
+  );
+  if (filters?.some(isBarredFilter)) {
+    throw blocklisted(
+      'requestDevice() called with a filter containing a blocklisted UUID or manufacturer data',
+    );
+  }
   return {
     matches: (seen) =>
       (wanted?.some((matches) => matches(seen)) ?? true) && !unwanted.some((matches) => matches(seen)),
-    services: services.map(toService).filter((uuid) => !isBarred(uuid)),
-    companies: request.optionalManufacturerData ?? [],
+    services: services.filter((uuid) => !isBarred(uuid)),
+    companies: Array.from(optionalManufacturerData, toCompany),
   };
 }

@@ -1,20 +1,20 @@
 import { ignore } from '../../core/async.js';
 import { GraphConnection, wantedUuid, type DeviceContext } from './connection.js';
 import type { GraphDevice } from './device.js';
-import { serverDisconnected, toDomError } from './dom-errors.js';
+import { notAuthorized, serverDisconnected, toDomError } from './dom-errors.js';
 import { fire } from './events.js';
+import { defineInterface } from './interface.js';
 import { findServices, type GraphService } from './service.js';
 
 const LATE_EVENT_DELAY = 50;
 
 export class GraphServer {
+  declare readonly device: GraphDevice;
   readonly #context: DeviceContext;
   #attempt: { promise: Promise<GraphServer>; cancel(): void } | undefined;
 
-  constructor(
-    readonly device: GraphDevice,
-    context: DeviceContext,
-  ) {
+  constructor(device: GraphDevice, context: DeviceContext) {
+    defineInterface(this, 'BluetoothRemoteGATTServer', { device });
     this.#context = context;
   }
 
@@ -23,6 +23,7 @@ export class GraphServer {
   }
 
   async connect(): Promise<GraphServer> {
+    if (this.#context.isForgotten) throw notAuthorized();
     if (this.connected) return this;
     if (this.#attempt) return this.#attempt.promise;
     const context = this.#context;
@@ -56,7 +57,8 @@ export class GraphServer {
     const attempt = this.#attempt;
     const { connection } = context;
     this.#attempt = undefined;
-    if (!connection && (!attempt || uncancellableConnect)) return;
+    const cancelsAttempt = attempt !== undefined && (!uncancellableConnect || context.isForgotten);
+    if (!connection && !cancelsAttempt) return;
     attempt?.cancel();
     connection?.receivers.clear();
     context.connection = undefined;
@@ -66,8 +68,8 @@ export class GraphServer {
     if (connection && disconnectEvent === 'late') setTimeout(announce, LATE_EVENT_DELAY);
   }
 
-  async getPrimaryService(what: BluetoothServiceUUID): Promise<GraphService> {
-    return (await this.getPrimaryServices(what ?? ''))[0]!;
+  async getPrimaryService(what: BluetoothServiceUUID): Promise<GraphService | undefined> {
+    return (await this.getPrimaryServices(what ?? ''))[0];
   }
 
   async getPrimaryServices(what?: BluetoothServiceUUID): Promise<GraphService[]> {

@@ -1,8 +1,9 @@
 import type { RadioService } from '../radio.js';
 import { GraphCharacteristic } from './characteristic.js';
-import { select, wantedUuid, type GraphConnection } from './connection.js';
+import { attributeWithId, select, wantedUuid, type GraphConnection } from './connection.js';
 import type { GraphDevice } from './device.js';
 import { notGranted } from './dom-errors.js';
+import { defineInterface } from './interface.js';
 import { reportedUuid } from './quirks.js';
 
 /** The granted services that pass `test`, as objects. */
@@ -23,17 +24,13 @@ export async function findServices(
 }
 
 export class GraphService extends EventTarget {
-  readonly isPrimary: boolean;
+  declare readonly device: GraphDevice;
   readonly #connection: GraphConnection;
   readonly #info: RadioService;
 
-  constructor(
-    readonly device: GraphDevice,
-    connection: GraphConnection,
-    info: RadioService,
-  ) {
+  constructor(device: GraphDevice, connection: GraphConnection, info: RadioService) {
     super();
-    this.isPrimary = info.primary;
+    defineInterface(this, 'BluetoothRemoteGATTService', { device, isPrimary: info.primary });
     this.#connection = connection;
     this.#info = info;
   }
@@ -42,8 +39,8 @@ export class GraphService extends EventTarget {
     return reportedUuid(this.#info.uuid, this.#connection.context.quirks);
   }
 
-  async getCharacteristic(what: BluetoothCharacteristicUUID): Promise<GraphCharacteristic> {
-    return (await this.getCharacteristics(what ?? ''))[0]!;
+  async getCharacteristic(what: BluetoothCharacteristicUUID): Promise<GraphCharacteristic | undefined> {
+    return (await this.getCharacteristics(what ?? ''))[0];
   }
 
   async getCharacteristics(what?: BluetoothCharacteristicUUID): Promise<GraphCharacteristic[]> {
@@ -51,12 +48,12 @@ export class GraphService extends EventTarget {
     const uuid = wantedUuid('Characteristic', what);
     const { characteristics } = await this.#current('retrieve characteristics');
     return select('Characteristic', characteristics, uuid, this.#info.uuid).map((info) =>
-      connection.objectFor(info, () => new GraphCharacteristic(this, connection, info)),
+      connection.objectFor(info, () => new GraphCharacteristic(this, connection, info, this.#info.id)),
     );
   }
 
-  async getIncludedService(what: BluetoothServiceUUID): Promise<GraphService> {
-    return (await this.getIncludedServices(what ?? ''))[0]!;
+  async getIncludedService(what: BluetoothServiceUUID): Promise<GraphService | undefined> {
+    return (await this.getIncludedServices(what ?? ''))[0];
   }
 
   async getIncludedServices(what?: BluetoothServiceUUID): Promise<GraphService[]> {
@@ -70,8 +67,6 @@ export class GraphService extends EventTarget {
     const connection = this.#connection;
     connection.assertUsable('Service', this.#info.uuid, action);
     const table = await connection.reply(connection.table(), action);
-    const current = table.find(({ id }) => id === this.#info.id);
-    if (!current) throw new DOMException('GATT Service no longer exists.', 'InvalidStateError');
-    return current;
+    return attributeWithId('Service', table, this.#info.id);
   }
 }

@@ -1,3 +1,4 @@
+import { toUuid } from '../../core/uuid.js';
 import { characteristicUuid, descriptorUuid, serviceUuid } from '../../standard/names.js';
 
 const RESOLVERS = { Service: serviceUuid, Characteristic: characteristicUuid, Descriptor: descriptorUuid };
@@ -6,10 +7,12 @@ export type AttributeKind = keyof typeof RESOLVERS;
 
 /** Resolves a UUID as strictly as a browser: a number, a standard name or a full UUID in lower case. */
 export function strictUuid(kind: AttributeKind, what: string | number): string {
+  // A browser takes any number, and keeps its low 32 bits.
+  if (typeof what === 'number') return toUuid(what >>> 0);
   try {
     const uuid = RESOLVERS[kind](what);
     const isName = /^[a-z][\w.-]*$/.test(String(what)) && !/^[\da-f-]+$/i.test(String(what));
-    if (typeof what === 'number' || what === uuid || isName) return uuid;
+    if (what === uuid || isName) return uuid;
   } catch {
     // Refused below, in the browser's words.
   }

@@ -68,6 +68,9 @@ export function centralMethods(client: Client): Record<string, Method> {
   return {
     available: method([], () => hub.radio.available()),
     remembered: method([], () => hub.remembered(origin)),
+    hasAdapter: method([], () => hub.radio.hasAdapter?.() ?? hub.radio.available()),
+    remember: method([id, list(uuid)], (device, services) => hub.remember(origin, device, services)),
+    forget: method([id], (device) => hub.forget(origin, device)),
     scan: method([], scan),
     stopScan: method([], stopScan),
     connect: method([id, list(uuid)], connect),

@@ -55,6 +55,10 @@ export class Hub {
     keep(this.#remembered, origin, devices, REMEMBERED_KEPT);
   }
 
+  forget(origin: string, id: string): void {
+    this.#remembered.get(origin)?.delete(id);
+  }
+
   remembered(origin: string): RememberedDevice[] {
     return [...(this.#remembered.get(origin)?.values() ?? [])];
   }

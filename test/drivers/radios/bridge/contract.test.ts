@@ -9,6 +9,11 @@ describe('the radio contract, through the bridge', () => {
   radioContract(async (device) => {
     const radio = new VirtualRadio([device], { latency: 1 });
     const { url, close } = await startBridge(radio);
-    return { bluetooth: bridgeBluetooth(url, { WebSocket }), drop: () => radio.drop(), stop: close };
-  });
+    return {
+      bluetooth: bridgeBluetooth(url, { WebSocket }),
+      drop: () => radio.drop(),
+      setPowered: (powered) => (radio.powered = powered),
+      stop: close,
+    };
+  }, []);
 });
