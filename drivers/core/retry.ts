@@ -27,7 +27,10 @@ export type RetryDecision = 'retry' | 'show-and-retry' | 'await-measurement' | '
 
 /** Reconnecting stops for these alone. Only a person can mend them, and trying again might prompt over and over. */
 const endsReconnecting = (error: BleError) =>
-  error.code === 'pairing-required' || error.code === 'blocked' || isRevoked(error);
+  error.code === 'pairing-required' ||
+  error.code === 'blocked' ||
+  error.code === 'unsupported' ||
+  isRevoked(error);
 
 /**
  * Decides what follows a failed attempt to connect.
