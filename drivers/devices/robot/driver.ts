@@ -5,7 +5,7 @@ import type { Gatt } from '../../core/gatt.js';
 import type { DriverOptions } from '../../core/options.js';
 import type { DriverState } from '../../core/status.js';
 import { inRange } from '../../core/validate.js';
-import { frameTimer } from './frame-timer.js';
+import { steadyTimer } from '../common/steady-timer.js';
 import { checkPose, frameAt, held, keyframesOf, type RobotKeyframe, type RobotMove } from './moves.js';
 import { isRest, poseOf, REST, SERVOS, type RobotServos } from './pose.js';
 import { SERVICE, servoAngles, trimmed } from './protocol.js';
@@ -186,7 +186,7 @@ export class RobotDriver extends Driver<RobotState> {
       });
 
     const writeLaterFrames = async () => {
-      const wait = frameTimer(signal);
+      const wait = steadyTimer(signal);
       while (due !== undefined && !signal.aborted) {
         // Always a real wait, so that a move that is behind cannot starve the page.
         const keptTime = await wait(Math.max(1, Math.ceil(due - performance.now())));

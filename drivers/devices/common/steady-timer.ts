@@ -1,10 +1,11 @@
 import { pause } from '../../core/async.js';
 
 /**
- * Gives a function that waits between the frames of one move, and tells whether it could keep time. A hidden page's
- * timers fire once a second, so there it uses a worker's, which the page's policy may refuse.
+ * Gives a function that waits, and tells whether it could keep time. A hidden page's timers fire once a second, and
+ * later once a minute, so there it uses a worker's, which the page's policy may refuse. A wait ends early when the
+ * page is hidden.
  */
-export function frameTimer(signal: AbortSignal): (ms: number) => Promise<boolean> {
+export function steadyTimer(signal: AbortSignal): (ms: number) => Promise<boolean> {
   let waitInWorker: ((ms: number) => Promise<unknown>) | undefined;
   return async (ms) => {
     const page = globalThis.document;
