@@ -7,3 +7,6 @@ export * from './devices/ibbq/virtual.js';
 export * from './devices/heart-rate/virtual.js';
 export * from './devices/sensor-tag/virtual.js';
 export * from './devices/gatt/virtual.js';
+export * from './devices/elk-bledom/virtual.js';
+export * from './devices/govee/virtual.js';
+export * from './devices/triones/virtual.js';

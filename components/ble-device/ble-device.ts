@@ -32,6 +32,7 @@ export class BleDevice extends BleElement {
     remember: flag,
     namePrefix: { attribute: 'name-prefix' },
     services: {},
+    options: {},
     driver: { attribute: false, noAccessor: true },
   };
 
@@ -52,6 +53,8 @@ export class BleDevice extends BleElement {
   declare namePrefix?: string;
   /** Services to ask access to, by name or UUID, separated by spaces or commas. */
   declare services?: string;
+  /** The driver's options, as the JSON text of an object. */
+  declare options?: string;
 
   readonly #provider = new ContextProvider(this, { context: driverContext });
   readonly #driverCode = new OnDemandController(

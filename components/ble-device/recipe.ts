@@ -1,12 +1,13 @@
 import type { Driver } from '../../drivers/core/driver.js';
 import { BleError } from '../../drivers/core/errors.js';
+import type { DriverOptions } from '../../drivers/core/options.js';
 import type { DeviceType } from '../../drivers/devices/registry.js';
 import { deviceTypes } from '../../drivers/devices/types.js';
 import type { VirtualRadio } from '../../drivers/radios/virtual/radio.js';
 import type { messages } from './messages.js';
 
 /** The properties of `<ble-device>` that say which driver to make. */
-export const RECIPE_KEYS = ['type', 'simulate', 'bridge', 'namePrefix', 'services'] as const;
+export const RECIPE_KEYS = ['type', 'simulate', 'bridge', 'namePrefix', 'services', 'options'] as const;
 
 export interface Recipe {
   readonly type?: string;
@@ -14,6 +15,7 @@ export interface Recipe {
   readonly bridge?: string;
   readonly namePrefix?: string;
   readonly services?: string;
+  readonly options?: string;
 }
 
 export interface MadeDriver {
@@ -39,6 +41,18 @@ function findType(name: string, text: Text): DeviceType {
   return type;
 }
 
+function parseOptions(json: string | undefined, text: Text): object {
+  if (!json) return {};
+  let options: unknown;
+  try {
+    options = JSON.parse(json);
+  } catch (cause) {
+    throw new BleError('invalid-value', text.badOptions, { cause });
+  }
+  if (options && typeof options === 'object' && !Array.isArray(options)) return options;
+  throw new BleError('invalid-value', text.badOptions);
+}
+
 /** What stands in for the browser's own Bluetooth, if anything does. */
 async function loadRadio(name: string, type: DeviceType, recipe: Recipe, text: Text) {
   if (recipe.simulate) {
@@ -62,15 +76,17 @@ export async function prepareDriver(recipe: Recipe, text: Text): Promise<() => M
   const name = typeNameOf(recipe) ?? '';
   const type = findType(name, text);
   const { namePrefix, services } = recipe;
+  const options: DriverOptions = parseOptions(recipe.options, text);
   const [DriverClass, { bluetooth, simulator }] = await Promise.all([
     type.load(),
     loadRadio(name, type, recipe, text),
   ]);
   return () => {
     const driver = new DriverClass({
+      ...options,
       bluetooth,
-      request: namePrefix ? { filters: [{ namePrefix }] } : undefined,
-      services: services?.match(/[^\s,;]+/g) ?? undefined,
+      request: namePrefix ? { filters: [{ namePrefix }] } : options.request,
+      services: services?.match(/[^\s,;]+/g) ?? options.services,
     });
     return { driver, simulator };
   };

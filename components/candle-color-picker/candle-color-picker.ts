@@ -1,23 +1,32 @@
 import { html, type PropertyDeclarations } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
 import { BleError } from '../../drivers/core/errors.js';
-import type { CandleEffect, Light } from '../../drivers/devices/candle/protocol.js';
+import type { LightEffect, LightFeatures, LightOutput } from '../../drivers/devices/common/light.js';
 import { DriverElement } from '../base/driver-element.js';
 import { announce } from '../base/events.js';
 import type { TypedProperty } from '../base/properties.js';
 import { defineFormControl, FormController, type FormControl } from '../controllers/form.js';
 import { FreshnessController } from '../controllers/freshness.js';
+import { OnDemandController } from '../controllers/on-demand.js';
 import { SurfaceController } from '../controllers/surface.js';
 import { clamp } from '../format/clamp.js';
 import { baseStyles } from '../styles/base.js';
 import { controlStyles } from '../styles/controls.js';
 import { dragStyles } from '../styles/drag.js';
-import { hasSpeed, isRainbow } from './effects.js';
+import { isRainbow } from './effects.js';
 import { HexFieldController } from './hex-field.js';
 import { hsvToHex, type Hsv } from './hsv.js';
-import { effectProperty, findMistakeIn, OFF, readColor, writeLight, type ColorLight } from './light.js';
+import {
+  effectProperty,
+  featuresOf,
+  findMistakeIn,
+  OFF,
+  readColor,
+  writeLight,
+  type ColorLight,
+} from './light.js';
 import { messages } from './messages.js';
-import { periodOf, previewStyles, renderCandle, type Glow } from './preview.js';
+import { periodOf, previewStyles, renderCandle, tintOf, type Glow } from './preview.js';
 import { ShownLight } from './shown-light.js';
 import { styles } from './styles.js';
 import {
@@ -47,7 +56,7 @@ export interface CandleColorPicker extends FormControl {}
  * @fires {Event} input - A person is changing the light. It fires throughout a drag.
  * @fires {Event} change - A person has finished changing the light.
  * @csspart base - The card.
- * @csspart preview - The drawing of the candle.
+ * @csspart preview - The drawing of the candle, or of the lamp.
  * @csspart surface - The hue and saturation surface.
  * @csspart handle - The handle on the surface.
  * @csspart swatch - Each colour button.
@@ -55,6 +64,7 @@ export interface CandleColorPicker extends FormControl {}
  * @csspart field - The hex field.
  * @csspart power - The on/off button.
  * @csspart effect - Each effect button.
+ * @csspart palette - Each button for an effect's colours, on a light that has a fixed set.
  * @csspart note - Says that the light is old, or assumed.
  * @cssstate off - The light is off.
  * @cssstate stale - The driver is not connected, or its colour is from an earlier link.
@@ -71,7 +81,7 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
   };
 
   /** The effect. Like `value`, it follows the device. */
-  effect: CandleEffect = 'none';
+  effect: LightEffect = 'none';
   /** The name under which a form submits the value. */
   declare name?: string;
   /** Disables it, and leaves it out of its form. */
@@ -88,6 +98,8 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
   #givenValue: unknown;
   /** It outlives removal, so that moving a picker is no change of driver. */
   #lastSource: ColorLight | undefined;
+
+  readonly #lamp = new OnDemandController(this, () => import('./lamp.js'));
 
   readonly #freshness = new FreshnessController(this, {
     fields: () => ['color'],
@@ -111,7 +123,8 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
   readonly #sliderHandlers: SliderHandlers = {
     brightness: (percent) => this.#inputColor({ ...this.#light.hsv, brightness: percent / 100 }),
     white: (white) => this.#input({ white }),
-    speed: (percent) => this.#input({ effect: this.effect, speed: percent / 100 }),
+    speed: (percent) =>
+      this.#input({ effect: this.effect, effectPalette: this.#light.effectPalette, speed: percent / 100 }),
     commit: () => this.#commit(),
   };
 
@@ -145,8 +158,18 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
   /** What the preview shows: the device's light, which the controls may be ahead of. */
   get #glow(): Glow {
     if (!this.state) return { color: this.value, white: 0, effect: this.effect };
-    const { color, white, effect } = this.state;
-    return { color: readColor(color) ?? OFF.color, white: white ?? 0, effect: effect ?? 'none' };
+    const { color, white, effect, effectPalette } = this.state;
+    return {
+      color: readColor(color) ?? OFF.color,
+      white: white ?? 0,
+      effect: effect ?? 'none',
+      effectPalette,
+    };
+  }
+
+  /** A rainbow and a palette have colours of their own, so choosing another ends them. */
+  get #colorEndsEffect() {
+    return isRainbow(this.effect) || !!featuresOf(this.source).effects[this.effect]?.palettes;
   }
 
   /** @internal Resetting a form never writes to the device, so a connected picker keeps the device's colour. */
@@ -175,8 +198,10 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
   }
 
   /** @internal */
-  protected override stateChanged(): void {
+  protected override stateChanged(state: ColorLight['state'], previous: ColorLight['state']): void {
     if (this.#locked) this.#surface.drag.stop();
+    // As when the driver moves to another light, which may be unable to do what the last one did.
+    if (previous.color !== undefined && state.color === undefined) this.#startOver();
     this.#followDevice();
   }
 
@@ -199,7 +224,7 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
     const color = known ? this.value : undefined;
     const effect = this.#light.knows('effect') ? this.effect : undefined;
     const on = known && this.#light.on;
-    const hasEffects = !this.source || !!this.source.setEffect;
+    const features = featuresOf(this.source);
     this.toggleStates({ off: known && !on, stale, unknown: !!this.source && current.state === 'unknown' });
 
     return html`<fieldset
@@ -209,18 +234,18 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
       ?disabled=${disabled}
     >
       <div class="top">
-        ${renderCandle(this.#glow)}
+        ${this.#renderPreview(features)}
         ${this.#surface.render({ ...describeSurface(this, this.#light), disabled })}
       </div>
       ${renderSwatches(text, color, (color) => this.#choose({ color }))}
-      ${renderLevels(this, this.#light, !!this.source?.setWhite, this.#sliderHandlers)}
+      ${renderLevels(this, this.#light, features.white, this.#sliderHandlers)}
       <div class="row">
         ${this.#hexField.render(color)}
         ${renderPower(text, on, () => this.#choose(on ? OFF : this.#light.lastLit))}
       </div>
       ${this.renderFailure(this.#hexField.refused ? text.badHex : this.failure)}
-      ${hasEffects ? renderEffects(text, effect, (effect) => this.#chooseEffect(effect)) : ''}
-      ${hasEffects && effect && hasSpeed(effect) ? renderSpeed(this, this.#light, this.#sliderHandlers) : ''}
+      ${renderEffects(text, features.effects, effect, (effect) => this.#chooseEffect(effect))}
+      ${effect ? this.#renderEffectOptions(features, effect) : ''}
       <span class="muted" part="note" ?hidden=${!note}>${note}</span>
     </fieldset>`;
   }
@@ -235,6 +260,32 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
     card?.style.setProperty('--_period', periodOf(this.#light.speed));
   }
 
+  #renderPreview({ shape }: LightFeatures) {
+    const glow = this.#glow;
+    if (shape === 'candle') return renderCandle(glow);
+    this.#lamp.load();
+    return (
+      this.#lamp.module?.renderLamp(glow, tintOf(glow)) ?? html`<div class="preview" part="preview"></div>`
+    );
+  }
+
+  #renderEffectOptions({ effects }: LightFeatures, effect: LightEffect) {
+    const { speed, palettes = [] } = effects[effect] ?? {};
+    if (palettes.length > 1) this.#lamp.load();
+    return html`${this.#lamp.module?.renderPalettes(
+      this,
+      palettes,
+      this.#light.effectPalette,
+      (effectPalette) => this.#choose({ effect, effectPalette }),
+    )}
+    ${speed ? renderSpeed(this, this.#light, this.#sliderHandlers) : ''}`;
+  }
+
+  #startOver() {
+    this.#light = new ShownLight(this);
+    this.#showDefaults();
+  }
+
   #showDefaults() {
     this.#hexField.discardDraft();
     this.#light.showDefaults();
@@ -243,10 +294,7 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
 
   #forgetEarlierDriver() {
     if (!this.isConnected || this.source === this.#lastSource) return;
-    if (this.#lastSource) {
-      this.#light = new ShownLight(this);
-      this.#showDefaults();
-    }
+    if (this.#lastSource) this.#startOver();
     this.#light.forgetChoices();
     this.#lastSource = this.source;
   }
@@ -270,17 +318,17 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
   }
 
   /** A person's change: shown at once, sent to the driver, and announced. */
-  #input(change: Partial<Light>) {
+  #input(change: Partial<LightOutput>) {
     this.#hexField.discardDraft();
     this.#uncommitted = true;
-    if (change.color && isRainbow(this.effect)) this.effect = 'none';
+    if (change.color && this.#colorEndsEffect) this.effect = 'none';
     this.#light.choose(change);
     this.#refresh();
     void this.#write(change);
     announce(this, 'input');
   }
 
-  async #write(change: Partial<Light>) {
+  async #write(change: Partial<LightOutput>) {
     const { source, sourceSignal } = this;
     if (!source) return;
     this.#pendingWrites++;
@@ -299,21 +347,23 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
     this.#followDevice();
   }
 
-  #choose(change: Partial<Light>) {
+  #choose(change: Partial<LightOutput>) {
     this.#input(change);
     this.#commit();
   }
 
-  #chooseEffect(effect: CandleEffect) {
+  #chooseEffect(effect: LightEffect) {
     const needsLight = !this.#light.on && effect !== 'none';
-    this.#choose(needsLight ? { ...this.#light.lastLit, effect } : { effect });
+    // The light picks a palette for a new effect.
+    const effectPalette = effect === this.effect ? this.#light.effectPalette : undefined;
+    this.#choose({ ...(needsLight ? this.#light.lastLit : {}), effect, effectPalette });
   }
 
   #inputColor(hsv: Hsv) {
     const before = this.#light.knows('color') ? this.value : undefined;
     this.#light.hsv = hsv;
     this.#refresh();
-    if (this.value !== before || isRainbow(this.effect)) this.#input({ color: this.value });
+    if (this.value !== before || this.#colorEndsEffect) this.#input({ color: this.value });
   }
 
   #moveHandle(hue: number, saturation: number) {

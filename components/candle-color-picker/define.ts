@@ -6,7 +6,7 @@ export * from './candle-color-picker.js';
 /**
  * @summary Colour, brightness and effects
  * @needs `state.color`, `setColor`; `setWhite` and `setEffect` add controls
- * @see docs/devices/candle.md
+ * @see docs/devices/light.md
  */
 define('candle-color-picker', CandleColorPicker);
 

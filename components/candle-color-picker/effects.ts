@@ -1,7 +1,7 @@
-import type { CandleEffect } from '../../drivers/devices/candle/protocol.js';
+import type { LightEffect } from '../../drivers/devices/common/light.js';
 
 /** In the order of their buttons. */
-export const EFFECTS: readonly CandleEffect[] = [
+export const EFFECTS: readonly LightEffect[] = [
   'none',
   'candle',
   'pulse',
@@ -11,7 +11,4 @@ export const EFFECTS: readonly CandleEffect[] = [
 ];
 
 /** A rainbow runs through colours of its own, whatever colour is set. */
-export const isRainbow = (effect: CandleEffect): boolean => effect === 'rainbow' || effect === 'rainbow-fade';
-
-export const hasSpeed = (effect: CandleEffect): boolean =>
-  effect === 'pulse' || effect === 'flash' || isRainbow(effect);
+export const isRainbow = (effect: LightEffect): boolean => effect === 'rainbow' || effect === 'rainbow-fade';

@@ -1,13 +1,14 @@
 import { css, html, type TemplateResult } from 'lit';
 import { hexToRgb, rgbToHex } from '../../drivers/core/color.js';
-import type { CandleEffect } from '../../drivers/devices/candle/protocol.js';
+import type { LightEffect, LightPalette } from '../../drivers/devices/common/light.js';
 import { isRainbow } from './effects.js';
 
 export interface Glow {
   color: string;
   /** In percent. */
   white: number;
-  effect: CandleEffect;
+  effect: LightEffect;
+  effectPalette?: LightPalette;
 }
 
 const BYTE_MAX = 255;
@@ -21,18 +22,28 @@ const FASTEST = 0.5;
 /** The value of `--_period` for a speed from 0 to 1. */
 export const periodOf = (speed: number): string => `${SLOWEST - (SLOWEST - FASTEST) * speed}s`;
 
-/** A drawing of the candle with this light in it. */
-export function renderCandle({ color, white, effect }: Glow): TemplateResult {
+/** How a light is drawn. A dim LED keeps its hue, so brightness is drawn as opacity. */
+export interface Tint {
+  hue: string;
+  opacity: number;
+}
+
+export function tintOf({ color, white, effect }: Glow): Tint {
   const rgb = isRainbow(effect)
     ? RAINBOW_START
     : hexToRgb(color).map((byte) => byte + (white / 100) * BYTE_MAX);
   const peak = Math.max(...rgb);
-  // A dim LED keeps its hue, so brightness is drawn as opacity.
   const hue = rgbToHex(rgb.map((byte) => Math.round((BYTE_MAX * byte) / Math.max(peak, 1))));
+  return { hue, opacity: Math.sqrt(Math.min(1, peak / BYTE_MAX)) };
+}
+
+/** A drawing of the candle with this light in it. */
+export function renderCandle(glow: Glow): TemplateResult {
+  const { hue, opacity } = tintOf(glow);
   return html`<svg class="preview" part="preview" viewBox="0 0 80 140" aria-hidden="true">
     <path d="M20 72q0-6 20-6t20 6v46q0 7-20 7t-20-7z" fill="#2c2f38" />
-    <g fill=${hue} opacity=${Math.sqrt(Math.min(1, peak / BYTE_MAX))}>
-      <g class=${effect}>
+    <g fill=${hue} opacity=${opacity}>
+      <g class=${glow.effect}>
         <circle class="halo" cx="40" cy="58" r="28" />
         <path d="M20 72q0-6 20-6t20 6v46q0 7-20 7t-20-7z" opacity=".45" />
         <ellipse cx="40" cy="72" rx="20" ry="6" />

@@ -1,11 +1,11 @@
-import type { CandleEffect, Light } from '../../drivers/devices/candle/protocol.js';
+import type { LightEffect, LightOutput, LightPalette } from '../../drivers/devices/common/light.js';
 import type { DriverElement } from '../base/driver-element.js';
 import { isRainbow } from './effects.js';
 import { hexToHsv, hsvToHex } from './hsv.js';
 import { effectProperty, OFF, readColor, type ColorLight } from './light.js';
 
 /** The effect is kept on the picker, whose reactive property it is. */
-type Picker = DriverElement<ColorLight> & { effect: CandleEffect };
+type Picker = DriverElement<ColorLight> & { effect: LightEffect };
 
 const AMBER = '#ff8800';
 const DEFAULT_SPEED = 0.5;
@@ -15,12 +15,13 @@ export class ShownLight {
   hsv = hexToHsv(AMBER, { hue: 0, saturation: 0, brightness: 0 });
   white = 0;
   speed = DEFAULT_SPEED;
+  effectPalette: LightPalette | undefined;
   /** The light that the power button brings back. */
-  lastLit: Partial<Light> = { color: AMBER };
+  lastLit: Partial<LightOutput> = { color: AMBER };
 
   readonly #picker: Picker;
   /** What was set on the picker itself. The controls can show it though the device has said nothing. */
-  #chosen: Partial<Light> = {};
+  #chosen: Partial<LightOutput> = {};
 
   constructor(picker: Picker) {
     this.#picker = picker;
@@ -35,20 +36,22 @@ export class ShownLight {
   }
 
   /** False while a field holds only a default, which must not pass for the device's. */
-  knows(field: keyof Light): boolean {
+  knows(field: keyof LightOutput): boolean {
     const { state } = this.#picker;
     return !state || (state[field] ?? this.#chosen[field]) !== undefined;
   }
 
-  show({ color, white, effect, speed }: Partial<Light>): void {
+  show({ color, white, effect, effectPalette, speed }: Partial<LightOutput>): void {
     this.hsv = hexToHsv(readColor(color) ?? this.color, this.hsv);
     this.white = white ?? this.white;
     this.speed = speed ?? this.speed;
-    if (effect) this.#picker.effect = effect;
+    if (!effect) return;
+    this.#picker.effect = effect;
+    this.effectPalette = effectPalette;
   }
 
   /** Shows a change that a person or the page has made. */
-  choose(change: Partial<Light>): void {
+  choose(change: Partial<LightOutput>): void {
     this.#chosen = { ...this.#chosen, ...change };
     this.show(change);
   }
@@ -67,6 +70,7 @@ export class ShownLight {
   }
 
   rememberIfLit(): void {
-    if (this.on) this.lastLit = { color: this.color, white: this.white, effect: this.#picker.effect };
+    const { on, color, white, effectPalette } = this;
+    if (on) this.lastLit = { color, white, effect: this.#picker.effect, effectPalette };
   }
 }

@@ -56,12 +56,29 @@ export const styles = css`
     width: 32px;
   }
   .effects {
-    display: grid;
-    grid-template-columns: repeat(3, 1fr);
+    display: flex;
+    flex-wrap: wrap;
     gap: var(--_space);
   }
   .effects button {
+    flex: 1 26%;
     padding: 0;
+  }
+  .palettes button {
+    flex-basis: 21%;
+    padding: 0.5em;
+    border-width: 0;
+    background: var(--_fill);
+  }
+  .palettes [aria-pressed='true'] {
+    padding: calc(0.5em - 2px);
+    border: 2px solid var(--_text);
+  }
+  .palettes svg {
+    width: 100%;
+    height: 1.25em;
+    border-radius: calc(var(--_radius) / 2);
+    box-shadow: 0 0 0 1px var(--_border);
   }
   ::placeholder {
     color: var(--_muted);

@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit';
-import type { CandleEffect } from '../../drivers/devices/candle/protocol.js';
+import type { LightEffect, LightFeatures } from '../../drivers/devices/common/light.js';
 import type { BleElement } from '../base/element.js';
 import { renderSlider } from '../controllers/slider.js';
 import type { SurfaceOptions } from '../controllers/surface.js';
@@ -104,12 +104,15 @@ export function renderPower(text: Text, on: boolean, toggle: () => void): Templa
 
 export function renderEffects(
   text: Text,
-  chosen: CandleEffect | undefined,
-  choose: (effect: CandleEffect) => void,
-): TemplateResult {
-  const button = (effect: CandleEffect) =>
+  offered: LightFeatures['effects'],
+  chosen: LightEffect | undefined,
+  choose: (effect: LightEffect) => void,
+): TemplateResult | '' {
+  const effects = EFFECTS.filter((effect) => effect === 'none' || offered[effect]);
+  if (effects.length === 1) return '';
+  const button = (effect: LightEffect) =>
     html`<button part="effect" aria-pressed=${effect === chosen} @click=${() => choose(effect)}>
       ${text[effect]}
     </button>`;
-  return html`<div class="effects" role="group" aria-label=${text.effect}>${EFFECTS.map(button)}</div>`;
+  return html`<div class="effects" role="group" aria-label=${text.effect}>${effects.map(button)}</div>`;
 }

@@ -88,6 +88,7 @@ export interface Messages {
   device: {
     unknownType: (type: string, known: string) => string;
     noSimulator: (type: string) => string;
+    badOptions?: string;
     loadFailed: string;
   };
   name: {
@@ -128,6 +129,17 @@ export interface Messages {
     no: string;
     /** One field of a value that has several. */
     field: (name: string, value: string) => string;
+  };
+  palettes?: {
+    label?: string;
+    spectrum?: string;
+    red?: string;
+    yellow?: string;
+    green?: string;
+    cyan?: string;
+    blue?: string;
+    magenta?: string;
+    white?: string;
   };
   picker: {
     label: string;

@@ -57,8 +57,9 @@ export const dragStyles = css`
   }
   .handle {
     position: absolute;
-    top: calc(var(--_y, 0.5) * 100%);
-    left: calc(var(--_x, 0.5) * 100%);
+    /* It stays under the pointer until it would cross the edge. */
+    top: clamp(13px, var(--_y, 0.5) * 100%, 100% - 13px);
+    left: clamp(13px, var(--_x, 0.5) * 100%, 100% - 13px);
     width: 22px;
     height: 22px;
     translate: -50% -50%;

@@ -175,6 +175,9 @@ export class VirtualDevice {
   readonly peripheral = {
     table: (): readonly RadioService[] => this.#table,
 
+    /** The device emits here to end the link itself. Only the virtual radio listens. */
+    hangUps: new Emitter<void>(),
+
     advertised: (): Omit<Advertisement, 'id'> => {
       const {
         services = [],

@@ -18,6 +18,23 @@ describe('<ble-device>', () => {
     await eventually(() => textOf(device.firstElementChild) === '41%');
   });
 
+  it('gives the driver its options, and says when they are no JSON object', async () => {
+    const device = await fixture(
+      html`<ble-device type="elk-bledom" simulate options='{"white": true}'></ble-device>`,
+    );
+    await device.driver.connect();
+    expect(device.driver.state.lightFeatures.white).to.equal(true);
+    for (const options of ['{white: true}', '[]']) {
+      device.options = options;
+      await device.updateComplete;
+      await eventually(() => part(device, 'error'));
+      expect([textOf(part(device, 'error')).includes('JSON object'), device.driver]).to.eql([
+        true,
+        undefined,
+      ]);
+    }
+  });
+
   it('disconnects its own driver when given another', async () => {
     const device = await fixture(
       html`<ble-device type="candle" simulate><ble-battery></ble-battery></ble-device>`,

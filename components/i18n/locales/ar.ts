@@ -29,6 +29,7 @@ const messages: MessageOverrides = {
     cancel: 'إلغاء',
   },
   device: {
+    badOptions: 'اكتب options على شكل كائن JSON.',
     unknownType: (type, known) => `لا يوجد نوع جهاز باسم «${type}». استخدم أحد هذه الأنواع: ${known}.`,
     noSimulator: (type) => `ليس للنوع «${type}» جهاز افتراضي. مرّر جهازًا إلى registerDeviceType.`,
     loadFailed: 'لم يُحمَّل جزء من الصفحة. تحقق من الشبكة وأعد التحميل.',
@@ -74,6 +75,17 @@ const messages: MessageOverrides = {
     pulse: 'نبض',
     rainbow: 'قوس قزح',
     'rainbow-fade': 'تدرّج',
+  },
+  palettes: {
+    label: 'الألوان',
+    spectrum: 'كل الألوان',
+    red: 'أحمر',
+    yellow: 'أصفر',
+    green: 'أخضر',
+    cyan: 'سماوي',
+    blue: 'أزرق',
+    magenta: 'أرجواني',
+    white: 'أبيض',
   },
   pad: {
     label: 'الروبوت',

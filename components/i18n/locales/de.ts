@@ -33,6 +33,7 @@ const messages: MessageOverrides = {
     cancel: 'Abbrechen',
   },
   device: {
+    badOptions: 'Schreiben Sie options als JSON-Objekt, etwa {"timeout": 8000}.',
     unknownType: (type, known) => `Den Gerätetyp „${type}“ gibt es nicht. Möglich sind: ${known}.`,
     noSimulator: (type) =>
       `Der Typ „${type}“ hat kein virtuelles Gerät. Übergeben Sie eines an registerDeviceType().`,
@@ -79,6 +80,17 @@ const messages: MessageOverrides = {
     pulse: 'Puls',
     rainbow: 'Bunt',
     'rainbow-fade': 'Verlauf',
+  },
+  palettes: {
+    label: 'Farben',
+    spectrum: 'Alle Farben',
+    red: 'Rot',
+    yellow: 'Gelb',
+    green: 'Grün',
+    cyan: 'Cyan',
+    blue: 'Blau',
+    magenta: 'Magenta',
+    white: 'Weiß',
   },
   pad: {
     label: 'Roboter',

@@ -31,6 +31,7 @@ const messages: MessageOverrides = {
     cancel: 'Cancelar',
   },
   device: {
+    badOptions: 'Escribe options como un objeto JSON, por ejemplo {"timeout": 8000}.',
     unknownType: (type, known) => `No existe el tipo de dispositivo «${type}». Usa uno de estos: ${known}.`,
     noSimulator: (type) => `El tipo «${type}» no tiene dispositivo virtual. Pasa uno a registerDeviceType().`,
     loadFailed: 'Parte de la página no se cargó. Comprueba la red y recarga.',
@@ -76,6 +77,17 @@ const messages: MessageOverrides = {
     pulse: 'Pulso',
     rainbow: 'Arcoíris',
     'rainbow-fade': 'Fundido',
+  },
+  palettes: {
+    label: 'Colores',
+    spectrum: 'Todos los colores',
+    red: 'Rojo',
+    yellow: 'Amarillo',
+    green: 'Verde',
+    cyan: 'Cian',
+    blue: 'Azul',
+    magenta: 'Magenta',
+    white: 'Blanco',
   },
   pad: {
     label: 'Robot',

@@ -2,9 +2,10 @@ import { decodeText, encodeText } from '../../core/bytes.js';
 import { defineCharacteristic } from '../../core/characteristic.js';
 import { hexToRgb, rgbToHex } from '../../core/color.js';
 import { BleError } from '../../core/errors.js';
+import type { LightEffect } from '../common/light.js';
 import { clamp } from '../common/numbers.js';
 
-export type CandleEffect = 'none' | 'candle' | 'flash' | 'pulse' | 'rainbow' | 'rainbow-fade';
+export type CandleEffect = LightEffect;
 
 export interface Shade {
   /** `#rrggbb`, in lower case. */

@@ -4,6 +4,7 @@ import type { DeviceType } from '../registry.js';
  * @devices Mipow PLAYBULB Candle and bulbs
  * @elements candle-color-picker
  * @evidence notes
+ * @family light
  * @see docs/devices/candle.md
  */
 export const type: DeviceType = {

@@ -31,6 +31,7 @@ export class Peer {
   #lastUnacknowledged = -Infinity;
   readonly #air: Air;
   readonly #stopListening: () => void;
+  readonly #stopHearingHangUps: () => void;
 
   constructor(
     readonly id: string,
@@ -38,6 +39,7 @@ export class Peer {
     air: Air,
   ) {
     this.#air = air;
+    this.#stopHearingHangUps = device.peripheral.hangUps.listen(() => this.drop());
     this.#stopListening = device.listen((event) => {
       if (!this.#link) return;
       if (event.type === 'value' || event.type === 'services-changed') air.emit({ ...event, device: id });
@@ -87,6 +89,7 @@ export class Peer {
   dispose(): void {
     this.close(undefined, true);
     this.#stopListening();
+    this.#stopHearingHangUps();
   }
 
   discover(): Promise<readonly RadioService[]> {

@@ -1,0 +1,2 @@
+export { TrionesDriver } from './driver.js';
+export type { TrionesOptions } from './member.js';
