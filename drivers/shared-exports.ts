@@ -13,5 +13,5 @@ export { isSimulated } from './core/simulated.js';
 export type { DriverState, Status } from './core/status.js';
 export type { Uuid } from './core/uuid.js';
 export { registerDeviceType, type DriverClass } from './devices/registry.js';
-export type { ThermometerState } from './devices/common/probes.js';
+export type { ProbeRole, ThermometerState } from './devices/common/probes.js';
 export * from './standard/index.js';

@@ -4,7 +4,7 @@ import '../components/ble-connect/define.js';
 import '../components/ble-scanner/define.js';
 import { CandleDriver } from '../drivers/index.js';
 import { createBluetooth } from '../drivers/virtual.js';
-import { crowd, onRadio, room } from './support/nearby.js';
+import { crowd, onRadio, room, sensors } from './support/nearby.js';
 
 export default {
   title: 'Elements/ble-scanner',
@@ -25,6 +25,8 @@ const story = (makeRadio) =>
   );
 
 export const Scanning = story(room);
+
+export const Sensors = story(sensors);
 
 export const Idle = { ...story(room), args: { autostart: false } };
 

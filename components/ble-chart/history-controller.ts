@@ -2,6 +2,7 @@ import type { StateSource } from '../../drivers/core/state-source.js';
 import type { DriverController } from '../base/driver-element.js';
 import { CharacteristicController, type Meaning, type Reading } from '../controllers/characteristic.js';
 import { FreshnessController } from '../controllers/freshness.js';
+import type { HasProbeRoles } from '../format/probes.js';
 import type { BleChart } from './ble-chart.js';
 import { fieldsOf, parseFields, readingsAt } from './fields.js';
 import type { History } from './history.js';
@@ -65,6 +66,7 @@ export class HistoryController implements DriverController {
       text: host.localize(messages),
       language,
       source: host.source,
+      state: host.state as HasProbeRoles | undefined,
       labels: labelsProperty.read(host.labels),
       unit,
       characteristic: characteristic ? { ...this.meaning, name } : undefined,

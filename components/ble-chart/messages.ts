@@ -8,6 +8,8 @@ export const messages = defineMessages('chart', {
   time: 'Time',
   value: 'Value',
   probe: (number: string) => `Probe ${number}`,
+  core: 'Core',
+  ambient: 'Ambient',
   bpm: 'Heart rate',
   lux: 'Light',
   temperature: 'Temperature',

@@ -1,5 +1,6 @@
 import { unitOf } from '../../drivers/core/units.js';
 import { formatNumber } from '../format/numbers.js';
+import { probeRoleName, type HasProbeRoles } from '../format/probes.js';
 import { convert } from '../format/units.js';
 import type { Column } from './column.js';
 import type { ChartText } from './messages.js';
@@ -20,6 +21,7 @@ export interface Naming {
   readonly language: string;
   /** The driver, which may declare the units of its fields. */
   readonly source?: object;
+  readonly state?: HasProbeRoles;
   readonly labels?: Readonly<Record<string, string>>;
   /** The unit to convert to. */
   readonly unit?: string;
@@ -62,12 +64,13 @@ function deviceUnitOf(path: string, { characteristic, source }: Naming) {
   return isOtherField ? unitOf(undefined, path) : unit;
 }
 
-function labelOf(path: string, { text, language, labels, characteristic }: Naming) {
+function labelOf(path: string, { text, language, labels, characteristic, state }: Naming) {
   const name = path || characteristic?.name || text.value;
   const given = labels && Object.hasOwn(labels, name) ? labels[name] : undefined;
   if (given) return given;
   const probe = probeNumberOf(path);
-  if (probe !== undefined) return text.probe(formatNumber(language, probe));
+  if (probe !== undefined)
+    return probeRoleName(state, probe, text) ?? text.probe(formatNumber(language, probe));
   const message = FIELDS_WITH_MESSAGES.find((field) => field === name);
   return message ? text[message] : name;
 }

@@ -16,7 +16,7 @@ declare global {
 }
 
 /**
- * Lists the devices nearby, with their signal, services and beacons. It scans on the bridge, on a virtual radio,
+ * Lists the devices nearby, with their signal, services, beacons and readings. It scans on the bridge, on a virtual radio,
  * and in a browser that has `requestLEScan`.
  *
  * @tag ble-scanner
@@ -29,7 +29,7 @@ declare global {
  * @csspart device - Each device.
  * @csspart name - A device's name.
  * @csspart signal - A device's signal strength.
- * @csspart beacon - Each beacon frame.
+ * @csspart beacon - Each beacon frame, and a sensor's readings.
  * @cssstate scanning - A scan is running.
  * @cssstate simulated - The radio is a virtual one.
  * @cssstate unsupported - This Bluetooth cannot scan.

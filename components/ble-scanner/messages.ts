@@ -28,6 +28,18 @@ export const messages = defineMessages('scanner', {
   uptime: (time: string) => `On for ${time}`,
   iBeacon: 'iBeacon',
   majorMinor: (major: string, minor: string) => `Major ${major}, minor ${minor}`,
+  temperature: 'Temperature',
+  humidity: 'Humidity',
+  pressure: 'Pressure',
+  battery: 'Battery',
+  voltage: 'Voltage',
+  illuminance: 'Light',
+  acceleration: 'Acceleration',
+  movements: 'Movements',
+  window: 'Window open',
+  door: 'Door open',
+  motion: 'Motion',
+  button: 'Button',
 });
 
 export type ScannerText = Localized<typeof messages>;

@@ -3,11 +3,14 @@ import { classMap } from 'lit/directives/class-map.js';
 import type { Advertisement } from '../../drivers/radios/radio.js';
 import { serviceLabel, type Sighting } from '../../drivers/radios/sightings.js';
 import { formatNumber } from '../format/numbers.js';
+import type { ValueWords } from '../format/text.js';
 import { renderBeacon } from './beacon.js';
 import type { ScannerText } from './messages.js';
+import { renderSensor } from './sensor.js';
 
 export interface RowContext {
   readonly text: ScannerText;
+  readonly valueWords: ValueWords;
   readonly language: string;
   /** The device has not been heard lately. */
   readonly stale: boolean;
@@ -26,10 +29,11 @@ const BARS = [
   { path: 'M17 15v-13', minRssi: -60 },
 ];
 
-export function renderRow({ advertisement, beacons }: Sighting, context: RowContext): unknown {
+export function renderRow({ advertisement, beacons, sensor }: Sighting, context: RowContext): unknown {
   return html`<li part="device">
     ${renderSummary(advertisement, context)}
     ${beacons.map((beacon) => renderBeacon(beacon, context.text, context.language))}
+    ${sensor ? renderSensor(sensor, context) : nothing}
   </li>`;
 }
 

@@ -41,6 +41,9 @@ export const styles = css`
     border-inline-start: 2px solid var(--_border);
     overflow-wrap: anywhere;
   }
+  .reading .muted {
+    font-size: 0.8125em;
+  }
   .beacon bdi {
     font-size: 0.875em;
   }

@@ -6,6 +6,7 @@ import type { Sighting } from '../../drivers/radios/sightings.js';
 import { emit } from '../base/events.js';
 import { RadioController } from '../controllers/radio.js';
 import type { View } from '../controllers/view.js';
+import { valueMessages } from '../i18n/common.js';
 import { controlStyles } from '../styles/controls.js';
 import { icon } from '../styles/icons.js';
 import { listStyles } from '../styles/list.js';
@@ -141,12 +142,13 @@ export class ScannerView implements View, ReactiveController {
   #renderList(rows: readonly Sighting[], text: ScannerText) {
     const { chooser, selectable, disabled, language } = this.#host;
     const select = chooser || selectable ? this.#select : undefined;
+    const valueWords = this.#host.localize(valueMessages);
     // `text` is a new object at each render, so its strings are compared instead.
-    const strings = Object.values(text).join();
+    const strings = [...Object.values(text), ...Object.values(valueWords)].join();
     const renderIfChanged = (row: Sighting) => {
       const stale = this.#list.isStale(row);
       return guard([row, stale, select, disabled, language, strings], () =>
-        renderRow(row, { text, language, stale, disabled, select }),
+        renderRow(row, { text, valueWords, language, stale, disabled, select }),
       );
     };
     return html`<ul

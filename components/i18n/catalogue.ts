@@ -45,6 +45,8 @@ export interface Messages {
     time: string;
     value: string;
     probe: (number: string) => string;
+    core?: string;
+    ambient?: string;
     bpm: string;
     lux: string;
     temperature: string;
@@ -122,6 +124,18 @@ export interface Messages {
     uptime: (time: string) => string;
     iBeacon: string;
     majorMinor: (major: string, minor: string) => string;
+    temperature?: string;
+    humidity?: string;
+    pressure?: string;
+    battery?: string;
+    voltage?: string;
+    illuminance?: string;
+    acceleration?: string;
+    movements?: string;
+    window?: string;
+    door?: string;
+    motion?: string;
+    button?: string;
   };
   value: {
     cannotRead: string;
@@ -272,6 +286,8 @@ export interface Messages {
   };
   gauge: {
     probe: (number: string) => string;
+    core?: string;
+    ambient?: string;
     target: string;
     invalid: string;
     celsius: string;

@@ -2,6 +2,8 @@ import { defineMessages } from '../i18n/messages.js';
 
 export const messages = defineMessages('gauge', {
   probe: (number: string) => `Probe ${number}`,
+  core: 'Core',
+  ambient: 'Ambient',
   target: 'Target',
   invalid: 'Enter a temperature, such as 63.5.',
   celsius: 'Show Celsius',

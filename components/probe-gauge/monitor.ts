@@ -1,5 +1,6 @@
 import type { Freshness } from '../../drivers/core/freshness.js';
 import type { StateSource } from '../../drivers/core/state-source.js';
+import type { HasProbeRoles } from '../format/probes.js';
 import { Alarms, type ProbeAlarmReason, type Situation } from './alarms.js';
 import { fromCelsius } from './temperature.js';
 import { Trend } from './trend.js';
@@ -8,6 +9,8 @@ import { Trend } from './trend.js';
 export type Thermometer = StateSource<{
   /** One per socket: °C, or `null` when unplugged. A new array for each frame. */
   readonly probes?: readonly (number | null)[];
+  /** What each of `probes` measures, where the device fixes that. It names the gauge. */
+  readonly probeRoles?: HasProbeRoles['probeRoles'];
   /** When the last frame arrived, in ms since the epoch. */
   readonly updatedAt?: number;
 }>;

@@ -7,6 +7,7 @@ import { flag, isBlank, numberProperty } from '../base/properties.js';
 import { DragController, type Point } from '../controllers/drag.js';
 import { FreshnessController } from '../controllers/freshness.js';
 import { OnDemandController } from '../controllers/on-demand.js';
+import { probeRoleName } from '../format/probes.js';
 import { DASH } from '../format/text.js';
 import { baseStyles } from '../styles/base.js';
 import { controlStyles } from '../styles/controls.js';
@@ -83,7 +84,7 @@ export class ProbeGauge extends DriverElement<Thermometer> {
 
   /** The socket to show, counted from 1. */
   probe = 1;
-  /** Replaces "Probe 1". */
+  /** Replaces "Probe 1", or a wireless probe's "Core" and "Ambient". */
   declare label?: string;
   /** The unit of the reading, and of `target`, `low`, `min` and `max`. */
   unit: TemperatureUnit = 'celsius';
@@ -145,6 +146,13 @@ export class ProbeGauge extends DriverElement<Thermometer> {
     return isBlank(this.probe) ? 1 : probeProperty.read(this.probe);
   }
 
+  get #defaultLabel(): string {
+    const text = this.localize(messages);
+    const probe = this.#probe;
+    if (probe === undefined) return text.probe(DASH);
+    return probeRoleName(this.state, probe, text) ?? text.probe(this.formatNumber(probe));
+  }
+
   get #targetCelsius() {
     const target = this.#limits.get('target');
     return target === undefined ? undefined : toCelsius(target, this.#limits.unit);
@@ -195,7 +203,7 @@ export class ProbeGauge extends DriverElement<Thermometer> {
     const celsius = monitor?.celsius;
     const value = typeof celsius === 'number' ? fromCelsius(celsius, unit) : undefined;
     const target = this.#limits.get('target');
-    const label = this.label || text.probe(this.#probe === undefined ? DASH : this.formatNumber(this.#probe));
+    const label = this.label || this.#defaultLabel;
     const captions =
       monitor && captionsOf(monitor, this.#freshness, this.#targetCelsius, text, this.language);
     const alarms = [...(monitor?.alarms.unacknowledged ?? [])];

@@ -1,3 +1,4 @@
+import { SENSOR_FORMAT_NAMES, type Sensor, type SensorReading } from '../radios/sensors.js';
 import { serviceLabel, strongestFirst, type Beacon, type Sighting } from '../radios/sightings.js';
 import { fit, printable } from './terminal.js';
 
@@ -18,17 +19,30 @@ function describeBeacon(beacon: Beacon): string {
   }
 }
 
+function describeReading({ name, value, unit = '' }: SensorReading): string {
+  const parts: unknown[] = typeof value === 'object' && value ? Object.values(value) : [value];
+  return [name, ...parts, unit].join(' ').trimEnd();
+}
+
+function describeSensor({ format, encrypted, readings }: Sensor): string {
+  return `${SENSOR_FORMAT_NAMES[format]} ${encrypted ? '(encrypted)' : readings.map(describeReading).join(', ')}`;
+}
+
 const line = (signal: string, id: string, name: string, rest: string) =>
   `${signal.padStart(8)}  ${printable(id).padEnd(17)}  ${fit(name, 24)}  ${printable(rest)}`.trimEnd();
 
 export const HEADING = line('SIGNAL', 'ID', 'NAME', 'SERVICES AND BEACONS');
 
-export const row = ({ advertisement: { rssi, id, name, services }, beacons }: Sighting): string =>
+export const row = ({ advertisement: { rssi, id, name, services }, beacons, sensor }: Sighting): string =>
   line(
     rssi === undefined ? '–' : `${rssi} dBm`,
     id,
     name ?? '–',
-    [...beacons.map(describeBeacon), ...services.map(serviceLabel)].join(', '),
+    [
+      ...(sensor ? [describeSensor(sensor)] : []),
+      ...beacons.map(describeBeacon),
+      ...services.map(serviceLabel),
+    ].join(', '),
   );
 
 /** The lines of a table that fits a terminal with no wrapping or scrolling, so that it can be redrawn in place. */

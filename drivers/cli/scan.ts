@@ -2,6 +2,7 @@ import { parseArgs } from 'node:util';
 import { toHex } from '../core/bytes.js';
 import { BleError } from '../core/errors.js';
 import type { Radio } from '../radios/radio.js';
+import { sensorFrameOf } from '../radios/sensors.js';
 import { beaconsOf, Sightings, type Sighting } from '../radios/sightings.js';
 import { stopped, UsageError, type Command } from './command.js';
 import { RADIO_OPTIONS, suggestSimulating, withRadio } from './radios.js';
@@ -34,17 +35,20 @@ const jsonLines = (): Output => ({
       manufacturerData: inHex(advertisement.manufacturerData),
       serviceData: inHex(advertisement.serviceData),
       beacons: beaconsOf(advertisement),
+      sensor: sensorFrameOf(advertisement),
     };
     console.log(printableJson(record));
   },
 });
 
-/** For a pipe or a file: a row for each device, and another if its name arrives later. */
+/** For a pipe or a file: a row for each device, and another if its name or its readings arrive later. */
 function plainRows(): Output {
   console.log(HEADING);
   return {
     heard(sighting, before) {
-      if (!before || before.advertisement.name !== sighting.advertisement.name) console.log(row(sighting));
+      const hasNewName = before?.advertisement.name !== sighting.advertisement.name;
+      const hasFirstReadings = sighting.sensor && !before?.sensor;
+      if (!before || hasNewName || hasFirstReadings) console.log(row(sighting));
     },
   };
 }
@@ -99,7 +103,7 @@ export const scan: Command = {
   summary: 'List the devices nearby',
   help: `Usage: ble-elements scan [options]
 
-Shows a live table of the devices nearby, with their signal, services and beacons.
+Shows a live table of the devices nearby, with their signal, services, beacons and readings.
 
   --json              Print one line of JSON for each advertisement.
   --duration SECONDS  Stop after this long. By default it runs until Ctrl-C.

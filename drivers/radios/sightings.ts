@@ -8,6 +8,7 @@ import {
 } from '../standard/beacons.js';
 import { serviceName } from '../standard/names.js';
 import type { Advertisement } from './radio.js';
+import { mergeSensor, sensorFrameOf, type Sensor } from './sensors.js';
 
 export type Beacon = EddystoneFrame | ({ readonly type: 'ibeacon' } & IBeacon);
 
@@ -37,6 +38,8 @@ export interface Sighting {
   readonly advertisement: Advertisement;
   /** The latest frame of each type, since a beacon sends them in turn. */
   readonly beacons: readonly Beacon[];
+  /** Present if it advertises readings. */
+  readonly sensor?: Sensor;
   /** By `Date.now()`. */
   readonly heardAt: number;
 }
@@ -57,6 +60,7 @@ export class Sightings extends Map<string, Sighting> {
         ? advertisement
         : { ...advertisement, name: before?.advertisement.name },
       beacons: [...new Map(frames.map((frame) => [frame.type, frame])).values()],
+      sensor: mergeSensor(before?.sensor, sensorFrameOf(advertisement)),
       heardAt: Date.now(),
     };
     this.set(advertisement.id, sighting);

@@ -1,5 +1,6 @@
 export { batteryLevel } from '../core/battery.js';
 export * from './beacons.js';
+export { BTHOME_SERVICE, decodeBtHome, type BtHomeFrame } from './bthome.js';
 export * from './cycling-power.js';
 export * from './device-information.js';
 export * from './environment.js';
@@ -9,9 +10,11 @@ export * from './glucose.js';
 export * from './heart-rate.js';
 export * from './names.js';
 export * from './presentation-format.js';
+export { decodePvvx, PVVX_SERVICE, type PvvxReadings } from './pvvx.js';
 export * from './record-access.js';
 export * from './registry.js';
 export { cyclingCadence, cyclingSpeed, type CyclingCounters, type Revolutions } from './revolutions.js';
+export { decodeRuuvi, RUUVI_COMPANY, type RuuviReadings } from './ruuvi.js';
 export * from './speed-cadence.js';
 export * from './thermometer.js';
 export * from './uart.js';

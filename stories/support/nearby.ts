@@ -1,5 +1,7 @@
 import { html } from 'lit';
 import { VirtualCandle } from '../../drivers/devices/candle/virtual.js';
+import { VirtualRuuvi } from '../../drivers/devices/ruuvi/virtual.js';
+import { VirtualXiaomi } from '../../drivers/devices/xiaomi/virtual.js';
 import { createBluetooth, VirtualDevice, VirtualRadio } from '../../drivers/radios/virtual/index.js';
 import { encodeEddystone, encodeIBeacon } from '../../drivers/standard/beacons.js';
 
@@ -24,6 +26,20 @@ export function room() {
   ];
   const radio = new VirtualRadio(devices);
   devices.forEach((device, at) => radio.setConditions({ rssi: -48 - at * 11, paired: !at }, device));
+  return radio;
+}
+
+/** Sensors that advertise their readings, of which the last encrypts them. */
+export function sensors() {
+  const btHome = (name, data) => new VirtualDevice({ name, advertisement: { serviceData: { fcd2: data } } });
+  const devices = [
+    new VirtualRuuvi(),
+    new VirtualXiaomi({ firmware: 'pvvx', temperature: 19.25 }),
+    btHome('Kitchen window', [0x44, 0x00, 0x5d, 0x01, 0x64, 0x05, 0xfc, 0x21, 0x00, 0x2d, 0x01]),
+    btHome('Front door', [0x41, 0x40, 0xde, 0xf2, 0x33, 0x22, 0x11, 0x00, 0xe8, 0x6a, 0x7d, 0x55]),
+  ];
+  const radio = new VirtualRadio(devices);
+  devices.forEach((device, at) => radio.setConditions({ rssi: -48 - at * 11 }, device));
   return radio;
 }
 

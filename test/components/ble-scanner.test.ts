@@ -7,7 +7,7 @@ import '../../components/ble-scanner/define.js';
 import { renderUrl } from '../../components/ble-scanner/beacon.js';
 import { CandleDriver } from '../../drivers/index.js';
 import { createBluetooth, VirtualCandle, VirtualDevice, VirtualRadio } from '../../drivers/virtual.js';
-import { crowd, room } from '../../stories/support/nearby.js';
+import { crowd, room, sensors } from '../../stories/support/nearby.js';
 import { click, control, eventually, fill, part, press, record, textOf } from '../support/browser.js';
 
 const rowsOf = (scanner) => [...scanner.shadowRoot.querySelectorAll('[part="device"]')];
@@ -39,6 +39,16 @@ describe('<ble-scanner>', () => {
     await click(control(scanner, 'Stop'));
     await eventually(() => rowsOf(scanner).every((row) => textOf(row).includes('Last known')));
     expect(await isScanning(radio)).to.equal(false);
+  });
+
+  it('shows the readings that sensors advertise, and says which are encrypted', async () => {
+    const scanner = await scanning(sensors());
+    const [tag, xiaomi, window, locked] = rowsOf(scanner).map(textOf);
+    expect(tag).to.match(/Ruuvi Temperature 21.5°C Humidity 48% Pressure 1,013.25\shPa/);
+    expect(xiaomi).to.contain('pvvx Temperature 19.25°C Humidity 48% Battery 100%');
+    expect(window).to.match(/BTHome Battery 100% Light 87\slx Window open Yes/);
+    expect(locked).to.match(/BTHome Encrypted$/);
+    await expect(scanner).to.be.accessible();
   });
 
   it('links an Eddystone URL only if it is http or https, and keeps a name as text', async () => {

@@ -6,9 +6,14 @@ import { FrameSize } from './frame-size.js';
 /** One entry per socket: °C, or `null` when it is unplugged. */
 export type Probes = readonly (number | null)[];
 
+/** What a sensor of a wireless probe measures: the middle of the food, or the air around it. */
+export type ProbeRole = 'core' | 'ambient';
+
 export interface ThermometerState extends DriverState {
   /** Empty until the first frame. */
   readonly probes: Probes;
+  /** What each of `probes` measures, where the device fixes that. Elements name them by it. */
+  readonly probeRoles?: readonly ProbeRole[];
   /** When the last good frame arrived, in ms since the epoch. */
   readonly updatedAt: number | undefined;
 }

@@ -1,0 +1,2 @@
+export { CombustionDriver } from './driver.js';
+export type { CombustionState } from './member.js';

@@ -1,0 +1,2 @@
+export { MeaterDriver } from './driver.js';
+export type { MeaterOptions } from './member.js';

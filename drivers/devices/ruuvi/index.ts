@@ -1,0 +1,1 @@
+export { RuuviDriver, type RuuviState } from './driver.js';

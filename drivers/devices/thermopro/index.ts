@@ -1,0 +1,1 @@
+export { ThermoProDriver } from './driver.js';

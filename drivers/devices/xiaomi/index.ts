@@ -1,0 +1,1 @@
+export { XiaomiDriver, type XiaomiOptions, type XiaomiState } from './driver.js';
