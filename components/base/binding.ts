@@ -8,22 +8,39 @@ export const driverContext = createContext<StateSource | undefined>(Symbol.for('
 /** Fired on the document when a `<ble-device>` comes, goes or changes its driver. Every element then looks again. */
 export const PROVIDERS_CHANGED = 'ble-providers-changed';
 
-/** The driver of the element with that id, looking in each root from the element's own outward. */
-export function driverById(element: Element, id: string): StateSource | undefined {
-  for (const node of withHosts(element)) {
-    const root = node.getRootNode() as Document | ShadowRoot;
-    const provider: (Element & { driver?: StateSource }) | null = root.getElementById(id);
-    if (provider) return provider.driver;
-  }
-  return undefined;
+/** A driver, and the element that provides it. */
+export interface Binding {
+  readonly provider: Element;
+  readonly driver: StateSource | undefined;
 }
 
-/** The driver of the nearest provider above the element. */
-export function nearestDriver(element: Element): StateSource | undefined {
-  let found: StateSource | undefined;
+/** Whether an element has moved to another window than its provider's, or the provider has. It then keeps it. */
+function isInOtherWindow(element: Element, provider: Element | undefined): provider is Element {
+  return provider?.isConnected === true && provider.ownerDocument !== element.ownerDocument;
+}
+
+function elementById(element: Element, id: string, previous: Element | undefined) {
+  for (const node of withHosts(element)) {
+    const found = (node.getRootNode() as Document | ShadowRoot).getElementById(id);
+    if (found) return found;
+  }
+  if (isInOtherWindow(element, previous) && previous.id === id) return previous;
+  return document.getElementById(id);
+}
+
+/** The element with that id, looking in each root from the element's own outward, and last in this script's page. */
+export function bindingById(element: Element, id: string, previous?: Element): Binding | undefined {
+  const provider: (Element & { driver?: StateSource }) | null = elementById(element, id, previous);
+  return provider ? { provider, driver: provider.driver } : undefined;
+}
+
+/** The nearest provider above the element, else the `previous` one if that is in another window. */
+export function nearestBinding(element: Element, previous?: Element): Binding | undefined {
+  let found: Binding | undefined;
   const request = new ContextEvent(driverContext, element, (driver) => {
-    found = driver;
+    found = { provider: request.currentTarget as Element, driver };
   });
   element.dispatchEvent(request);
+  if (!found && isInOtherWindow(element, previous)) previous.dispatchEvent(request);
   return found;
 }

@@ -1,8 +1,9 @@
 import type { PropertyDeclaration, PropertyDeclarations, ReactiveController } from 'lit';
 import type { StateSource } from '../../drivers/core/state-source.js';
-import { driverById, nearestDriver, PROVIDERS_CHANGED } from './binding.js';
+import { bindingById, nearestBinding, PROVIDERS_CHANGED } from './binding.js';
 import { BleElement } from './element.js';
 import { nextFrame } from './frame.js';
+import { windowOf } from './windows.js';
 
 /** @internal A controller that also hears of its host's driver, before the host itself does. */
 export interface DriverController extends ReactiveController {
@@ -23,9 +24,12 @@ export class DriverElement<Source extends StateSource = StateSource> extends Ble
   source: Source | undefined;
   /** @internal Its latest state. */
   state: Source['state'] | undefined;
+  /** @internal The element that last provided a driver, or is about to. */
+  provider: Element | undefined;
 
   readonly #controllers = new Set<DriverController>();
   #binding = new AbortController();
+  #listening: AbortController | undefined;
   /** The device has changed since the last render. */
   #deviceChanged = false;
   /** Pending from a render that the device caused until the frame that paints it. */
@@ -45,13 +49,18 @@ export class DriverElement<Source extends StateSource = StateSource> extends Ble
 
   override connectedCallback(): void {
     super.connectedCallback();
-    document.addEventListener(PROVIDERS_CHANGED, this.#findSource);
+    this.#listening = new AbortController();
+    const { signal } = this.#listening;
+    // A frame may have a copy of the kit of its own.
+    for (const page of [document, this.ownerDocument]) {
+      page.addEventListener(PROVIDERS_CHANGED, this.#findSource, { signal });
+    }
     this.#findSource();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    document.removeEventListener(PROVIDERS_CHANGED, this.#findSource);
+    this.#listening?.abort();
     this.#bind(undefined);
   }
 
@@ -88,21 +97,26 @@ export class DriverElement<Source extends StateSource = StateSource> extends Ble
   protected override async scheduleUpdate(): Promise<void> {
     if (this.#deviceChanged) {
       if (this.#frame) await this.#frame;
-      if (!document.hidden) this.#frame = this.#holdUntilNextFrame();
+      if (!this.ownerDocument.hidden) this.#frame = this.#holdUntilNextFrame();
       this.#deviceChanged = false;
     }
     this.performUpdate();
   }
 
   async #holdUntilNextFrame() {
-    await nextFrame();
+    await nextFrame(windowOf(this));
     this.#frame = undefined;
   }
 
   readonly #findSource = () => {
     if (!this.isConnected) return;
-    const found = this.driver ?? (this.for ? driverById(this, this.for) : nearestDriver(this));
-    this.#bind(found as Source | undefined);
+    if (this.driver) {
+      this.#bind(this.driver);
+      return;
+    }
+    const found = this.for ? bindingById(this, this.for, this.provider) : nearestBinding(this, this.provider);
+    this.provider = found?.provider;
+    this.#bind(found?.driver as Source | undefined);
   };
 
   #bind(source: Source | undefined) {

@@ -2,6 +2,7 @@ import {
   html,
   LitElement,
   type CSSResultGroup,
+  type CSSResultOrNative,
   type PropertyDeclarations,
   type PropertyValues,
   type TemplateResult,
@@ -17,6 +18,7 @@ import { baseStyles } from '../styles/base.js';
 import { icon, WARNING } from '../styles/icons.js';
 import { emit } from './events.js';
 import { findMistake, type TypedProperty } from './properties.js';
+import { applyStyles } from './windows.js';
 
 export type { BleErrorEvent } from './events.js';
 
@@ -62,6 +64,7 @@ export class BleElement extends LitElement {
   language = DEFAULT_LANGUAGE;
 
   readonly #lastingErrors = new Map<unknown, BleError>();
+  #addedStyles: readonly CSSResultOrNative[] = [];
   #mounted: AbortController | undefined;
   readonly #pendingWork = new Set<Promise<unknown>>();
 
@@ -80,6 +83,27 @@ export class BleElement extends LitElement {
   override disconnectedCallback(): void {
     super.disconnectedCallback();
     this.#mounted?.abort();
+  }
+
+  /** @internal The browser drops an element's styles when it moves to another document. */
+  adoptedCallback(): void {
+    if (this.renderRoot) this.#applyStyles(this.renderRoot);
+  }
+
+  /** @internal */
+  protected override createRenderRoot(): HTMLElement | DocumentFragment {
+    // Lit's own styles belong to this script's document, and throw in any other. A server has no documents.
+    if (this.ownerDocument === globalThis.document) return super.createRenderRoot();
+    const { shadowRootOptions } = this.constructor as typeof BleElement;
+    const root = this.shadowRoot ?? this.attachShadow(shadowRootOptions);
+    this.#applyStyles(root);
+    return root;
+  }
+
+  /** @internal Adds the styles of a view that has loaded. */
+  addStyles(styles: readonly CSSResultOrNative[]): void {
+    this.#addedStyles = [...this.#addedStyles, ...styles];
+    this.#applyStyles(this.renderRoot);
   }
 
   /** @internal */
@@ -187,6 +211,11 @@ export class BleElement extends LitElement {
       complete = await super.getUpdateComplete();
     }
     return complete;
+  }
+
+  #applyStyles(root: HTMLElement | DocumentFragment) {
+    const { elementStyles } = this.constructor as typeof BleElement;
+    applyStyles(root as ShadowRoot, [...elementStyles, ...this.#addedStyles]);
   }
 
   #checkProperties() {

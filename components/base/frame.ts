@@ -1,16 +1,16 @@
-/** The longest that a render waits for a frame, in ms, since a page that hides gets none. */
+/** The longest that a render waits for a frame, in ms, since a page that hides or closes gets none. */
 const LONGEST_WAIT = 100;
 
-/** Resolves at the next animation frame, or soon anyway if none comes. */
-export function nextFrame(): Promise<void> {
+/** Resolves at a window's next animation frame, or soon anyway if none comes. */
+export function nextFrame(view: Window): Promise<void> {
   return new Promise((resolve) => {
-    const frame = requestAnimationFrame(finish);
+    const frame = view.requestAnimationFrame(finish);
     const timer = setTimeout(finish, LONGEST_WAIT);
 
     function finish() {
-      cancelAnimationFrame(frame);
       clearTimeout(timer);
       resolve();
+      view.cancelAnimationFrame(frame);
     }
   });
 }

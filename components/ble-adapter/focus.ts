@@ -5,14 +5,14 @@ export async function focusAfterRender(host: LitElement, ...selectors: string[])
   host.requestUpdate();
   await host.updateComplete;
   const focusIsInside = Boolean(host.shadowRoot?.activeElement);
-  const focusIsLost = document.activeElement === document.body;
+  const focusIsLost = host.ownerDocument.activeElement === host.ownerDocument.body;
   if (!focusIsInside && !focusIsLost) return;
 
   for (const selector of selectors) {
     const target = host.renderRoot.querySelector<HTMLElement>(selector);
     if (!target) continue;
     target.focus();
-    if (target instanceof HTMLInputElement) target.select();
+    if (target.localName === 'input') (target as HTMLInputElement).select();
     return;
   }
 }

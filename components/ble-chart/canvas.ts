@@ -1,4 +1,5 @@
 import type { ReactiveController } from 'lit';
+import { windowOf } from '../base/windows.js';
 import type { BleChart } from './ble-chart.js';
 import { Plot } from './plot.js';
 import { limitProperty } from './properties.js';
@@ -22,10 +23,10 @@ export class CanvasController implements ReactiveController {
   hostConnected(): void {
     this.#mounted = new AbortController();
     const { signal } = this.#mounted;
-    const resizes = new ResizeObserver(this.#redraw);
+    const resizes = new (windowOf(this.#host).ResizeObserver)(this.#redraw);
     resizes.observe(this.#host);
     signal.addEventListener('abort', () => resizes.disconnect());
-    document.addEventListener('visibilitychange', this.#redraw, { signal });
+    this.#host.ownerDocument.addEventListener('visibilitychange', this.#redraw, { signal });
     // The styles give the plot and the swatches a transition, so that a change of colour is heard of.
     this.#host.renderRoot.addEventListener('transitionend', this.#redraw, { signal });
   }
@@ -42,7 +43,7 @@ export class CanvasController implements ReactiveController {
     const min = limitProperty.read(this.#host.min);
     const max = limitProperty.read(this.#host.max);
     const { history, sampler, meaning } = historyController;
-    if (!source || document.hidden) return;
+    if (!source || this.#host.ownerDocument.hidden) return;
     const inputs = [source, history, history.length, range.from, range.to, meaning, language, unit, min, max];
     if (inputs.every((input, index) => Object.is(input, this.#drawnFrom[index]))) return;
 

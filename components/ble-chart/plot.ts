@@ -49,7 +49,11 @@ export class Plot {
     if (this.#chart?.optionsKey !== optionsKey) {
       this.destroy();
       const drawing = { scene, theme };
-      const uplot = new uPlot(plotOptions(drawing, width, height), points, this.#box);
+      const uplot = new uPlot(plotOptions(drawing, width, height), points, (chart, start) => {
+        // Given the box itself, uPlot would not know one from another window for an element.
+        this.#box.append(chart.root);
+        start();
+      });
       this.#chart = { uplot, drawing, optionsKey };
       return;
     }

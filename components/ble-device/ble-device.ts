@@ -9,6 +9,7 @@ import { BleElement } from '../base/element.js';
 import { flag } from '../base/properties.js';
 import { OnDemandController } from '../controllers/on-demand.js';
 import { baseStyles } from '../styles/base.js';
+import type { KeepAwakeController } from './keep-awake.js';
 import { messages } from './messages.js';
 import { prepareDriver, RECIPE_KEYS, typeNameOf, type MadeDriver } from './recipe.js';
 import { rememberDevice } from './remember.js';
@@ -30,6 +31,7 @@ export class BleDevice extends BleElement {
     simulate: flag,
     bridge: {},
     remember: flag,
+    keepAwake: { ...flag, attribute: 'keep-awake' },
     namePrefix: { attribute: 'name-prefix' },
     services: {},
     options: {},
@@ -49,6 +51,8 @@ export class BleDevice extends BleElement {
   declare bridge?: string;
   /** Reconnects after a reload, where the browser allows it. Give each device of one type its own `id`. */
   remember = false;
+  /** Keeps the screen on while the device is connected or reconnecting. */
+  keepAwake = false;
   /** Lists only the devices whose names begin with this. */
   declare namePrefix?: string;
   /** Services to ask access to, by name or UUID, separated by spaces or commas. */
@@ -65,6 +69,10 @@ export class BleDevice extends BleElement {
       this.#publish();
     },
   );
+  readonly #wakeLock: OnDemandController<KeepAwakeController> = new OnDemandController(this, async () => {
+    const { KeepAwakeController } = await import('./keep-awake.js');
+    return new KeepAwakeController(this);
+  });
 
   #given: StateSource | undefined;
   #made: MadeDriver | undefined;
@@ -108,11 +116,12 @@ export class BleDevice extends BleElement {
   protected override update(changed: PropertyValues): void {
     if (!this.#given && RECIPE_KEYS.some((key) => changed.has(key))) this.#remake();
     else if (changed.has('remember')) this.#publish();
+    if (this.keepAwake) this.#wakeLock.load();
     super.update(changed);
   }
 
   protected override render(): unknown {
-    return html`<slot></slot>${this.renderFailure()}`;
+    return html`<slot></slot>${this.renderFailure()}${this.#wakeLock.module?.render()}`;
   }
 
   readonly #onTypeRegistered = (type: string) => {
@@ -144,7 +153,10 @@ export class BleDevice extends BleElement {
       this.#stopRemembering = rememberDevice(driver, this.id || this.type || 'device');
     }
     this.#provider.setValue(driver);
-    // A server has no document.
-    globalThis.document?.dispatchEvent(new Event(PROVIDERS_CHANGED));
+    this.#wakeLock.module?.follow();
+    // It may be in another window than this script. A server has no document.
+    for (const page of new Set([globalThis.document, this.ownerDocument])) {
+      page?.dispatchEvent(new Event(PROVIDERS_CHANGED));
+    }
   }
 }

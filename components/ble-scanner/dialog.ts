@@ -41,6 +41,6 @@ function waitForChoice(scanner: BleScanner, root: ShadowRoot, scan: ChooserScan,
 
 function restoreFocus(root: ShadowRoot, opener: Element | null) {
   // Safari does not focus a button that is clicked, and a render may have replaced the one that had the focus.
-  const target = opener instanceof HTMLElement && opener.isConnected ? opener : root.querySelector('button');
+  const target = opener?.isConnected ? (opener as HTMLElement) : root.querySelector('button');
   target?.focus();
 }

@@ -1,4 +1,4 @@
-import { adoptStyles, html, type CSSResult, type LitElement, type ReactiveController } from 'lit';
+import { html, type CSSResult, type ReactiveController } from 'lit';
 import type { BleElement } from '../base/element.js';
 import { OnDemandController } from './on-demand.js';
 
@@ -39,7 +39,6 @@ export class ViewController<Host extends BleElement, Body extends View> implemen
 
   #adopt(view: Body) {
     this.current = view;
-    const { elementStyles } = this.#host.constructor as typeof LitElement;
-    adoptStyles(this.#host.renderRoot as ShadowRoot, [...elementStyles, ...view.styles]);
+    this.#host.addStyles(view.styles);
   }
 }

@@ -2,6 +2,7 @@ import { html, nothing } from 'lit';
 import { join } from 'lit/directives/join.js';
 import { live } from 'lit/directives/live.js';
 import { shortUuid } from '../../drivers/radios/sightings.js';
+import { windowOf } from '../base/windows.js';
 import { DASH } from '../format/text.js';
 import { codeFor } from './code.js';
 import { renderNotice, type Context } from './context.js';
@@ -135,11 +136,11 @@ export class FinderView {
 
   async #copy({ host, text }: Context, code: string) {
     try {
-      await navigator.clipboard.writeText(code);
+      await windowOf(host).navigator.clipboard.writeText(code);
       this.#copyStatus = text.copied;
     } catch {
       const block = host.renderRoot.querySelector('pre');
-      if (block) getSelection()?.selectAllChildren(block);
+      if (block) host.ownerDocument.getSelection()?.selectAllChildren(block);
       this.#copyStatus = text.copyByHand;
     }
     host.requestUpdate();

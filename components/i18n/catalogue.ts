@@ -88,6 +88,7 @@ export interface Messages {
     none: string;
   };
   device: {
+    cannotKeepAwake?: string;
     unknownType: (type: string, known: string) => string;
     noSimulator: (type: string) => string;
     badOptions?: string;

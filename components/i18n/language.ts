@@ -10,6 +10,13 @@ export function withHosts(element: Element): Element[] {
   return typeof host === 'object' ? [element, ...withHosts(host)] : [element];
 }
 
+/** Where to look for `lang`. A frame or a floating window that names no language takes that of this script's page. */
+function languageScopes(element: Element): Element[] {
+  const scopes = withHosts(element);
+  if (element.ownerDocument !== globalThis.document) scopes.push(document.documentElement);
+  return scopes;
+}
+
 function notifyWatchers() {
   for (const watcher of watchers) watcher();
 }
@@ -18,7 +25,7 @@ function notifyWatchers() {
 export function watchLanguage(element: Element, watcher: () => void, signal: AbortSignal): void {
   watchers.add(watcher);
   signal.addEventListener('abort', () => watchers.delete(watcher));
-  for (const node of withHosts(element)) {
+  for (const node of languageScopes(element)) {
     const root = node.getRootNode();
     if (observedRoots.has(root)) continue;
     observedRoots.add(root);
@@ -28,7 +35,7 @@ export function watchLanguage(element: Element, watcher: () => void, signal: Abo
 
 /** The nearest `lang`, across shadow roots. English if there is none, or it is not a language tag. */
 export function languageOf(element: Element): string {
-  for (const node of withHosts(element)) {
+  for (const node of languageScopes(element)) {
     const tag = node.closest('[lang]')?.getAttribute('lang');
     if (typeof tag === 'string') return toLanguageTag(tag);
   }

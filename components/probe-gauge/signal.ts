@@ -2,6 +2,7 @@
 
 interface Gauge {
   readonly isConnected: boolean;
+  readonly ownerDocument: Document;
   readonly sound: boolean;
   readonly vibrate: boolean;
 }
@@ -21,6 +22,8 @@ const STEEPNESS = 8;
 
 /** The gauges that have opted in, and whether each has an alarm. */
 const gauges = new Map<Gauge, boolean>();
+/** The documents in which a click starts the audio. A gauge may be in another window than this script. */
+let listenedPages = new Set<Document>();
 let audio: AudioContext | undefined;
 let beeps: AudioBufferSourceNode | undefined;
 let buzzing: ReturnType<typeof setInterval> | undefined;
@@ -55,13 +58,16 @@ function startBuzzing() {
   return setInterval(buzz, PERIOD * 1000);
 }
 
-function keepAudioReady(wanted: boolean) {
-  if (wanted) {
-    addEventListener('click', startAudio, true);
-    return;
+function keepAudioReady(sounding: Gauge[]) {
+  const pages = new Set(sounding.flatMap(({ ownerDocument }) => [document, ownerDocument]));
+  for (const page of listenedPages) {
+    if (!pages.has(page)) page.removeEventListener('click', startAudio, true);
   }
-  removeEventListener('click', startAudio, true);
-  if (audio?.state === 'running') audio.suspend().catch(console.error);
+  for (const page of pages) {
+    if (!listenedPages.has(page)) page.addEventListener('click', startAudio, true);
+  }
+  listenedPages = pages;
+  if (pages.size === 0 && audio?.state === 'running') audio.suspend().catch(console.error);
 }
 
 function setBuzzing(wanted: boolean) {
@@ -89,7 +95,7 @@ export function signal(gauge: Gauge, hasAlarm: boolean): void {
   else gauges.delete(gauge);
   const all = [...gauges.keys()];
   const alarmed = all.filter((one) => gauges.get(one));
-  keepAudioReady(all.some(({ sound }) => sound));
+  keepAudioReady(all.filter(({ sound }) => sound));
   setBuzzing(alarmed.some(({ vibrate }) => vibrate));
   setBeeping(alarmed.some(({ sound }) => sound));
 }

@@ -17,6 +17,7 @@ import { describeHonesty } from '../support/honesty-contract.js';
 import { countListeners } from '../support/listeners.js';
 import { controlsOf, createElement, settled, start } from '../support/samples.js';
 import { forbidInlineStyles } from '../support/strict-styles.js';
+import { describeWindows } from '../support/windows-contract.js';
 
 const tags = await executeServerCommand('sample-tags');
 
@@ -47,6 +48,7 @@ for (const tag of tags.chosen) {
   const create = (owner?) => createElement(tag, sample, owner);
 
   describeHonesty(tag, sample);
+  describeWindows(tag, sample);
 
   describe(`the contract of <${tag}>`, () => {
     let rig, stage;

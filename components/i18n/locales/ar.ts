@@ -32,6 +32,7 @@ const messages: MessageOverrides = {
     badOptions: 'اكتب options على شكل كائن JSON.',
     unknownType: (type, known) => `لا يوجد نوع جهاز باسم «${type}». استخدم أحد هذه الأنواع: ${known}.`,
     noSimulator: (type) => `ليس للنوع «${type}» جهاز افتراضي. مرّر جهازًا إلى registerDeviceType.`,
+    cannotKeepAwake: 'لن يُبقي هذا المتصفح الشاشة مضاءة. أوقف توفير البطارية أو اضبط الشاشة لتبقى مضاءة.',
     loadFailed: 'لم يُحمَّل جزء من الصفحة. تحقق من الشبكة وأعد التحميل.',
   },
   connect: {

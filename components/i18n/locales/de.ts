@@ -37,6 +37,8 @@ const messages: MessageOverrides = {
     unknownType: (type, known) => `Den Gerätetyp „${type}“ gibt es nicht. Möglich sind: ${known}.`,
     noSimulator: (type) =>
       `Der Typ „${type}“ hat kein virtuelles Gerät. Übergeben Sie eines an registerDeviceType().`,
+    cannotKeepAwake:
+      'Dieser Browser lässt den Bildschirm nicht eingeschaltet. Schalten Sie den Energiesparmodus oder die Bildschirmsperre aus.',
     loadFailed: 'Ein Teil der Seite wurde nicht geladen. Prüfen Sie das Netzwerk und laden Sie neu.',
   },
   connect: {

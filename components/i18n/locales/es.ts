@@ -34,6 +34,8 @@ const messages: MessageOverrides = {
     badOptions: 'Escribe options como un objeto JSON, por ejemplo {"timeout": 8000}.',
     unknownType: (type, known) => `No existe el tipo de dispositivo «${type}». Usa uno de estos: ${known}.`,
     noSimulator: (type) => `El tipo «${type}» no tiene dispositivo virtual. Pasa uno a registerDeviceType().`,
+    cannotKeepAwake:
+      'Este navegador no mantiene la pantalla encendida. Desactiva el ahorro de batería o el apagado de la pantalla.',
     loadFailed: 'Parte de la página no se cargó. Comprueba la red y recarga.',
   },
   connect: {
