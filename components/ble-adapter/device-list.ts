@@ -4,7 +4,7 @@ import type { DeviceSettings } from '../../drivers/radios/radio.js';
 import type { BleElement } from '../base/element.js';
 import { renderButton } from './controls.js';
 import { renderDevice, type Panel, type Row } from './device-row.js';
-import { focusAfterRender } from './focus.js';
+import { focusAfterRender } from '../controllers/focus.js';
 import type { AdapterText } from './messages.js';
 import { isKept, type AdapterModel } from './model.js';
 import { parsePasskey } from './passkey.js';

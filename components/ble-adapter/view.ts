@@ -9,7 +9,7 @@ import { listStyles } from '../styles/list.js';
 import type { BleAdapter } from './ble-adapter.js';
 import { renderSwitch, renderTextForm } from './controls.js';
 import { DeviceList } from './device-list.js';
-import { focusAfterRender } from './focus.js';
+import { focusAfterRender } from '../controllers/focus.js';
 import { messages, type AdapterText } from './messages.js';
 import { AdapterModel } from './model.js';
 import { styles } from './styles.js';

@@ -74,6 +74,11 @@ export class OnDemandController<Module> implements ReactiveController {
     host.addController(this);
   }
 
+  /** Whether the first try is still under way. */
+  get pending(): boolean {
+    return this.#stage === 'started' && this.module === undefined;
+  }
+
   /** Starts fetching, unless that is under way or done. The host's `updateComplete` waits for the first try. */
   load(): void {
     if (this.#stage !== 'idle' && this.#stage !== 'paused') return;

@@ -175,6 +175,18 @@ export interface Messages {
     rainbow: string;
     'rainbow-fade': string;
   };
+  storage?: {
+    refused?: string;
+    full?: string;
+    damaged?: string;
+    newer?: string;
+    otherDevice?: string;
+    otherTab?: string;
+    startAfresh?: string;
+    confirmHistory?: string;
+    confirmSettings?: string;
+    delete?: string;
+  };
   explorer: {
     title: string;
     services: string;
@@ -312,6 +324,9 @@ export interface Messages {
     pork: string;
     poultry: string;
     brisket: string;
+    allowNotifications?: string;
+    notificationsBlocked?: string;
+    cannotNotify?: string;
   };
   pad: {
     label: string;

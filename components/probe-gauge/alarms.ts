@@ -65,31 +65,38 @@ const readingsLost: Rule = {
 
 const RULES = [targetReached, tooLow, probePulled, readingsLost];
 
-function limitMoved({ limit }: Rule, before: Situation, now: Situation): boolean {
-  if (!limit) return false;
-  const [from, to] = [before[limit], now[limit]];
-  if (from === undefined || to === undefined) return true;
-  return Math.abs(toCelsius(to, now.unit) - toCelsius(from, before.unit)) >= SAME_LIMIT;
+/** The limit that a rule watches, in °C. */
+function limitOf({ limit }: Rule, now: Situation): number | undefined {
+  const value = limit && now[limit];
+  return value === undefined ? undefined : toCelsius(value, now.unit);
+}
+
+function limitMoved(rule: Rule, from: number | undefined, now: Situation): boolean {
+  if (!rule.limit) return false;
+  const to = limitOf(rule, now);
+  return from === undefined || to === undefined || Math.abs(to - from) >= SAME_LIMIT;
 }
 
 /** The alarms of one probe. */
 export class Alarms {
   /** Those that wait to be acknowledged. */
   readonly unacknowledged = new Set<ProbeAlarmReason>();
-
-  /** The rules that have not yet re-armed, each with the situation that tripped it. */
-  readonly #tripped = new Map<Rule, Situation>();
+  /** Those that have not yet re-armed, each with the limit in °C that tripped it, if it has one. */
+  readonly tripped = new Map<ProbeAlarmReason, number | undefined>();
 
   /** Applies every rule, and gives the alarms that are new. */
   check(now: Situation): ProbeAlarmReason[] {
     const fired: ProbeAlarmReason[] = [];
     for (const rule of RULES) {
-      const before = this.#tripped.get(rule);
-      if (before && (rule.rearms(now) || limitMoved(rule, before, now))) this.#tripped.delete(rule);
-      if (this.#tripped.has(rule) || !rule.trips(now)) continue;
-      this.#tripped.set(rule, now);
-      this.unacknowledged.add(rule.reason);
-      fired.push(rule.reason);
+      const { reason } = rule;
+      if (this.tripped.has(reason)) {
+        if (!rule.rearms(now) && !limitMoved(rule, this.tripped.get(reason), now)) continue;
+        this.tripped.delete(reason);
+      }
+      if (!rule.trips(now)) continue;
+      this.tripped.set(reason, limitOf(rule, now));
+      this.unacknowledged.add(reason);
+      fired.push(reason);
     }
     return fired;
   }

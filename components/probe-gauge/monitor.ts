@@ -1,7 +1,7 @@
 import type { Freshness } from '../../drivers/core/freshness.js';
 import type { StateSource } from '../../drivers/core/state-source.js';
 import type { HasProbeRoles } from '../format/probes.js';
-import { Alarms, type ProbeAlarmReason, type Situation } from './alarms.js';
+import type { Alarms, ProbeAlarmReason, Situation } from './alarms.js';
 import { fromCelsius } from './temperature.js';
 import { Trend } from './trend.js';
 
@@ -31,7 +31,6 @@ export class ProbeMonitor {
   /** `null` when unplugged, undefined before the first frame. */
   celsius: number | null | undefined;
   readonly trend = new Trend();
-  readonly alarms = new Alarms();
 
   #state: State | undefined;
   #inUse = false;
@@ -39,6 +38,7 @@ export class ProbeMonitor {
   constructor(
     readonly driver: Thermometer,
     readonly probe: number,
+    readonly alarms: Alarms,
   ) {}
 
   /** Takes a state in, and tells whether it held a new frame. */

@@ -7,12 +7,13 @@ import { flag, isBlank, numberProperty } from '../base/properties.js';
 import { DragController, type Point } from '../controllers/drag.js';
 import { FreshnessController } from '../controllers/freshness.js';
 import { OnDemandController } from '../controllers/on-demand.js';
+import { persistProperty } from '../controllers/persist.js';
 import { probeRoleName } from '../format/probes.js';
 import { DASH } from '../format/text.js';
 import { baseStyles } from '../styles/base.js';
 import { controlStyles } from '../styles/controls.js';
 import { CLOCK, icon } from '../styles/icons.js';
-import type { ProbeAlarmReason } from './alarms.js';
+import { Alarms, type ProbeAlarmReason } from './alarms.js';
 import { captionsOf } from './captions.js';
 import { renderDial, valueAt, type Scale } from './dial.js';
 import { limitProperty, Limits, unitProperty } from './limits.js';
@@ -40,6 +41,8 @@ const probeProperty = numberProperty({ min: 1, whole: true });
 /** Where the default scale ends, in °C: for food, and for an oven. */
 const FOOD_MAX = 100;
 const OVEN_MAX = 300;
+/** The longest that alarms wait to learn which were acknowledged before a reload, in ms. */
+const RESTORE_WAIT = 5000;
 
 /**
  * A dial for one probe of a thermometer, with a target, a trend and alarms. An old reading is greyed and shows its age.
@@ -60,6 +63,7 @@ const OVEN_MAX = 300;
  * @csspart field - The target's text field.
  * @csspart presets - The list of presets.
  * @csspart button - Each button.
+ * @csspart question - What is asked before an unreadable record is deleted.
  * @cssstate unknown - No frame has arrived.
  * @cssstate unplugged - The socket is empty.
  * @cssstate stale - The reading is from an earlier link, or frames have stopped for 15 s, or are being refused.
@@ -79,6 +83,8 @@ export class ProbeGauge extends DriverElement<Thermometer> {
     presets: { attribute: false },
     sound: flag,
     vibrate: flag,
+    notify: flag,
+    persist: persistProperty,
     disabled: { type: Boolean, reflect: true },
   };
 
@@ -102,11 +108,19 @@ export class ProbeGauge extends DriverElement<Thermometer> {
   sound = false;
   /** Vibrates until an alarm is acknowledged, where the browser can. */
   vibrate = false;
+  /** Raises a system notification for an alarm while the page is hidden. A button asks for the permission. */
+  notify = false;
+  /** Keeps the target, the unit and the alarms across reloads, under this name and the probe's number. */
+  declare persist?: string;
   /** Locks the target and the unit. Alarms still fire, and can be acknowledged. */
   disabled = false;
 
   /** It outlives removal, so that moving a gauge neither repeats nor drops an alarm. */
   #lastMonitor: ProbeMonitor | undefined;
+  #alarms = new Alarms();
+  #restoreDeadline: number | undefined;
+  /** A person has set the target. */
+  #wasAdjusted = false;
   /** It never shrinks, least of all under a drag. */
   #defaultMax = FOOD_MAX;
 
@@ -117,6 +131,14 @@ export class ProbeGauge extends DriverElement<Thermometer> {
     onChange: () => this.#checkAlarms(),
   });
   readonly #signal = new OnDemandController(this, () => import('./signal.js'));
+  readonly #notifier = new OnDemandController(this, async () => {
+    const { Notifier } = await import('./notifier.js');
+    return new Notifier(this, () => this.label || this.#defaultLabel);
+  });
+  readonly #persistence = new OnDemandController(this, async () => {
+    const { GaugePersistence } = await import('./persistence.js');
+    return new GaugePersistence(this, this.#limits, this.#wasAdjusted);
+  });
   readonly #targetControls = new TargetController(this, (target) => this.#chooseTarget(target));
   readonly #drag = new DragController(
     this,
@@ -132,13 +154,18 @@ export class ProbeGauge extends DriverElement<Thermometer> {
 
   /** Dismisses the alarms that are showing. */
   acknowledge(): void {
-    this.#lastMonitor?.alarms.unacknowledged.clear();
+    this.#alarms.unacknowledged.clear();
     this.requestUpdate();
   }
 
   get #monitor() {
     const monitor = this.#lastMonitor;
     return monitor?.driver === this.source && monitor?.probe === this.#probe ? monitor : undefined;
+  }
+
+  /** Stored alarms show before there is a driver. */
+  get #waitingAlarms() {
+    return this.#monitor || this.persist !== undefined ? [...this.#alarms.unacknowledged] : [];
   }
 
   /** Undefined if `probe` is not understood: any other probe's reading would pass for the one that was meant. */
@@ -184,6 +211,7 @@ export class ProbeGauge extends DriverElement<Thermometer> {
 
   protected override willUpdate(changed: Map<PropertyKey, unknown>): void {
     if (this.sound || this.vibrate) this.#signal.load();
+    if (this.notify) this.#notifier.load();
     this.#takeState();
     this.#checkAlarms();
     if (changed.has('target')) this.#targetControls.reset();
@@ -206,7 +234,7 @@ export class ProbeGauge extends DriverElement<Thermometer> {
     const label = this.label || this.#defaultLabel;
     const captions =
       monitor && captionsOf(monitor, this.#freshness, this.#targetCelsius, text, this.language);
-    const alarms = [...(monitor?.alarms.unacknowledged ?? [])];
+    const alarms = this.#waitingAlarms;
     const alarm = alarms.length > 0;
     const { stale } = this.#freshness;
     const disabled = this.disabled || !this.source;
@@ -231,7 +259,8 @@ export class ProbeGauge extends DriverElement<Thermometer> {
       </div>
       <div class="row muted" part="note">${stale ? icon(CLOCK) : ''}${captions?.note}</div>
       ${this.#targetControls.render({ target, unit, presets: this.presets, disabled, invalid: target === undefined && !isBlank(this.target) })}
-      ${renderAlarms(text, label, alarms, () => this.acknowledge())}
+      ${renderAlarms(text, label, alarms, () => this.acknowledge())} ${this.#notifier.module?.render()}
+      ${this.#persistence.module?.render()}
     </div>`;
   }
 
@@ -240,7 +269,8 @@ export class ProbeGauge extends DriverElement<Thermometer> {
     const { source, state } = this;
     const probe = this.#probe;
     if (!source || !state || probe === undefined) return false;
-    this.#lastMonitor = this.#monitor ?? new ProbeMonitor(source, probe);
+    if (this.#lastMonitor && !this.#monitor) this.#alarms = new Alarms();
+    this.#lastMonitor = this.#monitor ?? new ProbeMonitor(source, probe, this.#alarms);
     return this.#lastMonitor.take(state);
   }
 
@@ -248,7 +278,9 @@ export class ProbeGauge extends DriverElement<Thermometer> {
     const limits = this.#limits;
     const monitor = this.#monitor;
     limits.convertText();
-    if (monitor) {
+    this.#persistence.module?.follow(this.#probe, this.#alarms);
+    const isRestoring = this.#loadPersistence();
+    if (monitor && !isRestoring) {
       // A target that is only being dragged past the reading has not been reached.
       const target = this.#drag.active ? undefined : limits.get('target');
       const fired = monitor.check(
@@ -258,13 +290,23 @@ export class ProbeGauge extends DriverElement<Thermometer> {
       for (const reason of fired) emit(this, 'probe-alarm', { probe: monitor.probe, reason });
     }
     // A listener may have removed the gauge by now.
-    const waiting = this.#monitor?.alarms.unacknowledged.size ?? 0;
-    this.#signal.module?.signal(this, waiting > 0);
+    const waiting = this.#waitingAlarms;
+    this.#signal.module?.signal(this, waiting.length > 0);
+    this.#notifier.module?.closeAllBut(waiting);
+  }
+
+  /** Tells whether the alarms must wait for it. */
+  #loadPersistence() {
+    if (this.persist === undefined || !this.isConnected) return false;
+    this.#persistence.load();
+    this.#restoreDeadline ??= Date.now() + RESTORE_WAIT;
+    return this.#persistence.pending && Date.now() < this.#restoreDeadline;
   }
 
   #inputTarget(target: number | undefined) {
     // Whoever moves the target has seen its alarm.
-    if (target !== this.target) this.#monitor?.alarms.unacknowledged.delete('target');
+    if (target !== this.target) this.#alarms.unacknowledged.delete('target');
+    this.#wasAdjusted ||= target !== this.target;
     this.target = target;
     this.#targetControls.reset();
     announce(this, 'input');

@@ -129,6 +129,11 @@ const messages: MessageOverrides = {
     lowAlarm: 'Zu niedrig',
     unpluggedAlarm: 'Fühler abgezogen',
     lostAlarm: 'Verbindung verloren',
+    allowNotifications: 'Benachrichtigen',
+    notificationsBlocked:
+      'Benachrichtigungen sind blockiert. Erlauben Sie sie in den Einstellungen dieser Website.',
+    cannotNotify:
+      'Dieser Browser kann für diese Seite keine Benachrichtigungen zeigen. Behalten Sie sie im Blick.',
     acknowledge: 'Bestätigen',
     presets: 'Garstufe',
     rare: 'Blutig',
@@ -176,6 +181,20 @@ const messages: MessageOverrides = {
     notConnected: 'Verbinden Sie das Gerät, um Hersteller, Modell und Versionen zu sehen.',
     reading: 'Wird gelesen…',
     none: 'Das Gerät gibt keine Auskunft über sich.',
+  },
+  storage: {
+    refused: 'Dieser Browser erlaubt hier kein Speichern. Beim Neuladen geht dies verloren.',
+    full: 'Der Speicher ist voll. Beim Neuladen geht Neues verloren.',
+    damaged: 'Das Gespeicherte ist nicht lesbar. Es bleibt unverändert, und Neues wird nicht gespeichert.',
+    newer:
+      'Das Gespeicherte stammt aus einer neueren Version. Es bleibt unverändert, und Neues wird nicht gespeichert.',
+    otherDevice:
+      'Der gespeicherte Verlauf stammt von einer anderen Geräteart. Er bleibt unverändert, und Neues wird nicht gespeichert.',
+    otherTab: 'Ein anderer Tab speichert diesen Verlauf.',
+    startAfresh: 'Neu beginnen',
+    confirmHistory: 'Diesen Verlauf löschen? Das lässt sich nicht rückgängig machen.',
+    confirmSettings: 'Das für diesen Fühler Gespeicherte löschen?',
+    delete: 'Löschen',
   },
   chart: {
     chart: 'Diagramm',
