@@ -19,13 +19,13 @@ function send() {
 }
 
 /** Six gauges and a chart, on one grill. */
-export async function mount() {
+export async function mount({ probes = [1, 2, 3, 4, 5, 6], chart = {} } = {}) {
   grill = new VirtualGrill({ interval: 0 });
   driver = new GrillDriver({ bluetooth: createBluetooth(new VirtualRadio([grill], { latency: 0 })) });
-  const gauges = [1, 2, 3, 4, 5, 6].map((probe) =>
+  const gauges = probes.map((probe) =>
     Object.assign(document.createElement('probe-gauge'), { probe, target: 200 }),
   );
-  elements = [document.createElement('ble-chart'), ...gauges].map((element) =>
+  elements = [Object.assign(document.createElement('ble-chart'), chart), ...gauges].map((element) =>
     Object.assign(element, { driver }),
   );
   elements[0].style.width = '100%';
@@ -66,28 +66,84 @@ export async function flood(seconds) {
 
 let clock;
 
-/** Cooks on at one frame a second of a false clock, and gives the median ms of script in a redraw of the chart after that. */
-export async function cookUntil(hours) {
-  clock ??= Date.now();
+/** Sends a frame so many ms after the last, by a false clock. */
+function sendAfter(ms) {
+  clock = (clock ?? Date.now()) + ms;
   Date.now = () => clock;
-  const step = () => ((clock += 1000), send());
+  send();
+}
+
+/** Cooks on at one frame a second. */
+export async function cookUntil(hours) {
   while (sent < hours * 3600) {
-    step();
+    sendAfter(1000);
     if (sent % 3600 === 0) await nextFrame();
   }
+  await sleep(100);
+}
+
+/** Gives the ms of script in each of so many redraws of the chart, each for one new reading. */
+export async function redraw(count) {
   const [chart] = elements;
   const times = [];
-  let began;
-  const timer = { hostUpdate: () => (began = performance.now()) };
-  chart.addController(timer);
-  for (let redraw = 0; redraw < 21; redraw++) {
+  while (times.length < count) {
     await sleep(40);
-    step();
+    const began = performance.now();
+    sendAfter(1000);
     await chart.updateComplete;
     // uPlot draws in a microtask.
     await Promise.resolve();
     times.push(performance.now() - began);
   }
-  chart.removeController(timer);
-  return times.sort((a, b) => a - b)[10];
+  return times;
+}
+
+/** The flood, with the same work on any machine: each animation frame gets its 60th of 1,000 notifications. */
+export async function floodFrames(count) {
+  for (let frame = 0; frame < count; frame++) {
+    for (let notification = 0; notification < 17; notification++)
+      await scheduler.postTask(() => sendAfter(1));
+    await nextFrame();
+  }
+}
+
+/** Resolves when the download button has made its file, which goes nowhere. Gives its size. */
+export function exportCsv() {
+  HTMLAnchorElement.prototype.click = () => {};
+  return new Promise((resolve) => {
+    URL.createObjectURL = (file) => (resolve(file.size), '');
+    // In a task of its own, as a person's click is.
+    setTimeout(() => elements[0].shadowRoot.querySelector('[aria-label="Download CSV"]').click());
+  });
+}
+
+/** Removes the chart, which saves what is left. */
+export async function leave() {
+  elements[0].remove();
+  await sleep(3000);
+}
+
+/** Puts a chart with no driver on the page, and gives the ms until it has drawn its stored history. */
+export async function restore(persist) {
+  // The readings were simulated, and only a simulated device's chart shows those.
+  const device = Object.assign(document.createElement('ble-device'), { simulate: true, type: 'grill' });
+  const chart = Object.assign(document.createElement('ble-chart'), { persist });
+  chart.style.width = device.style.width = '100%';
+  device.append(chart);
+  const began = performance.now();
+  document.body.append(device);
+  while (!chart.shadowRoot.querySelector('canvas')) await nextFrame();
+  await nextFrame();
+  return performance.now() - began;
+}
+
+/** The bytes of readings that are stored. The browser's own estimate also counts what it has yet to tidy away. */
+export async function storedBytes() {
+  const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+  const database = await result(indexedDB.open('ble-elements-charts'));
+  const chunks = await result(database.transaction('chunks').objectStore('chunks').getAll());
+  database.close();
+  return chunks
+    .flatMap(({ times, values }) => [times, ...values])
+    .reduce((sum, { byteLength }) => sum + byteLength, 0);
 }

@@ -1,16 +1,27 @@
 // Measures the built package beside its peers, and prints a table. Arguments pick measures by name.
+// `--against FOLDER` or `--against REVISION` sets another build of this package beside the chart's measures.
 import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { WebSocketServer } from 'ws';
 import { BUDGETS, measure } from '../../scripts/size.mjs';
 import { hide, launchThrottlingChrome, untilThrottled } from '../support/hidden-page.js';
 import { open, ROOT, serve } from '../support/site.js';
+import { chartMeasures } from './chart-measures.js';
+import { findBuild, importsFrom } from './other-build.js';
+import { median, number } from './statistics.js';
 
 const { startBridge } = await import('../../dist/drivers/radios/bridge/server/server.js');
 const { VirtualCandle, VirtualRadio } = await import('../../dist/drivers/virtual.js');
+
+const { values: options, positionals: chosen } = parseArgs({
+  options: { against: { type: 'string' } },
+  allowPositionals: true,
+});
+const otherBuild = options.against && findBuild(options.against);
 
 // Isolation gives performance.now() its full resolution.
 const ISOLATED = {
@@ -22,7 +33,7 @@ const ISOLATED = {
 const browser = await launchThrottlingChrome({ protocolTimeout: 0, networkEnabled: false });
 const site = await serve();
 
-async function pageUrl(file) {
+async function pageUrl(file, root = ROOT) {
   const entryPoints = [join(ROOT, 'test/bench', file)];
   const { outputFiles } = await build({
     entryPoints,
@@ -31,6 +42,7 @@ async function pageUrl(file) {
     write: false,
     globalName: 'bench',
     target: 'es2022',
+    plugins: [importsFrom(root)],
   });
   return site.page(
     `<body style="display:flex;flex-wrap:wrap"><script>${outputFiles[0].text}</script>`,
@@ -56,10 +68,6 @@ async function repeat(times, run) {
   return results;
 }
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const number = (value, digits = 0) =>
-  value.toLocaleString('en', { minimumFractionDigits: digits, maximumFractionDigits: digits });
-
 const clients = await once('clients');
 const row = (...cells) =>
   console.log(`| ${[...cells, ...Array(clients.length + 1 - cells.length).fill('')].join(' | ')} |`);
@@ -80,6 +88,9 @@ async function drags(seconds, runs) {
   });
   row(`${seconds} s drag: last input to last colour`, ...cells);
 }
+
+const builds = [{ name: 'this build', url: LOAD }];
+if (otherBuild) builds.push({ name: options.against, url: await pageUrl('load-page.ts', otherBuild) });
 
 const MEASURES = {
   async drag() {
@@ -125,15 +136,17 @@ const MEASURES = {
       await call('mount');
       const session = await page.createCDPSession();
       for (const hours of [14, 42, 140]) {
-        const redraw = await call('cookUntil', hours);
+        await call('cookUntil', hours);
         await session.send('HeapProfiler.collectGarbage');
         const { usedSize, backingStorageSize } = await session.send('Runtime.getHeapUsage');
         row(
-          `After ${hours} hours of six probes`,
-          `${number((usedSize + backingStorageSize) / 1e6, 1)} MB; redraw ${number(redraw, 1)} ms`,
+          `Heap after ${hours} hours of six probes`,
+          `${number((usedSize + backingStorageSize) / 1e6, 1)} MB`,
         );
       }
     }),
+
+  ...chartMeasures({ builds, onPage, row }),
 
   dance: () =>
     onPage(LINK, async (call, page) => {
@@ -172,7 +185,6 @@ const MEASURES = {
   },
 };
 
-const chosen = process.argv.slice(2);
 console.log(`${await browser.version()}, Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);
 row('Measure', ...clients);
 row(...Array(clients.length + 1).fill('---'));
