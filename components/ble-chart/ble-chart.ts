@@ -1,5 +1,6 @@
 import type { GattAddress } from '../../drivers/devices/gatt/attributes.js';
 import { DriverElement } from '../base/driver-element.js';
+import { persistProperty } from '../controllers/persist.js';
 import { ViewController, type View } from '../controllers/view.js';
 import { toCsv } from './csv.js';
 import { HistoryController } from './history-controller.js';
@@ -14,7 +15,8 @@ import { durationProperty, labelsProperty, limitProperty, staleAfterProperty } f
  * @csspart base - The card.
  * @csspart label - The heading.
  * @csspart note - The time that is read out, or "Last known".
- * @csspart button - The download button.
+ * @csspart button - Each button.
+ * @csspart question - What is asked before a stored history is deleted.
  * @csspart plot - The picture.
  * @csspart legend - The list of lines.
  * @csspart series - Each line's entry.
@@ -42,6 +44,7 @@ export class BleChart extends DriverElement {
     duration: durationProperty,
     min: limitProperty,
     max: limitProperty,
+    persist: persistProperty,
     staleAfter: { ...staleAfterProperty, attribute: 'stale-after' },
   };
 
@@ -68,13 +71,15 @@ export class BleChart extends DriverElement {
   declare max?: number;
   /** The time in ms with no report after which the values are stale and the lines break. By default a field's driver decides, and a characteristic does not age. */
   declare staleAfter?: number;
+  /** Keeps the history across reloads, under this name. */
+  declare persist?: string;
 
   /** @internal */
   readonly historyController = new HistoryController(this);
 
   readonly #view = new ViewController<BleChart, View>(this, () => import('./view.js'));
 
-  /** Forgets the history. */
+  /** Forgets the history. With `persist`, it deletes the stored one too. */
   clear(): void {
     this.historyController.clear();
   }

@@ -39,12 +39,24 @@ export class CanvasController implements ReactiveController {
 
   /** Call it after a render, since the colours come from the legend. */
   draw(series: readonly Series[], range: TimeRange): void {
-    const { source, renderRoot, historyController, language, unit } = this.#host;
+    const { isConnected, source, renderRoot, historyController, language, unit } = this.#host;
     const min = limitProperty.read(this.#host.min);
     const max = limitProperty.read(this.#host.max);
     const { history, sampler, meaning } = historyController;
-    if (!source || this.#host.ownerDocument.hidden) return;
-    const inputs = [source, history, history.length, range.from, range.to, meaning, language, unit, min, max];
+    if (!isConnected || this.#host.ownerDocument.hidden) return;
+    const inputs = [
+      source,
+      history,
+      history.length,
+      history.edits,
+      range.from,
+      range.to,
+      meaning,
+      language,
+      unit,
+      min,
+      max,
+    ];
     if (inputs.every((input, index) => Object.is(input, this.#drawnFrom[index]))) return;
 
     const box = renderRoot.querySelector<HTMLElement>('.plot');

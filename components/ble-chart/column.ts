@@ -1,4 +1,4 @@
-/** A typed array cannot hold `undefined`, so this stands for it. No code outside this file sees it. */
+/** A typed array cannot hold `undefined`, so this stands for it. Outside this file, only storage sees it. */
 const NO_READING = NaN;
 
 /** The rows of a stretch that a picture of it must not lose. */
@@ -12,14 +12,26 @@ export interface Extremes {
 /** One value's readings, by row. */
 export class Column {
   readonly path: string;
+  /** The device's unit, for a column that was restored and so may have no driver to ask. */
+  readonly unit: string | undefined;
   values: Float64Array;
   /** Over the whole history; infinite until there is a reading. */
   min = Infinity;
   max = -Infinity;
 
-  constructor(path: string, capacity: number) {
+  constructor(path: string, capacity: number, unit?: string) {
     this.path = path;
+    this.unit = unit;
     this.values = new Float64Array(capacity).fill(NO_READING);
+  }
+
+  /** A copy of the first so many rows. */
+  copy(length: number): Column {
+    const copy = new Column(this.path, 0, this.unit);
+    copy.values = this.values.slice(0, length);
+    copy.min = this.min;
+    copy.max = this.max;
+    return copy;
   }
 
   get hasReadings(): boolean {
@@ -36,6 +48,11 @@ export class Column {
     if (value === undefined) return;
     if (value < this.min) this.min = value;
     if (value > this.max) this.max = value;
+  }
+
+  /** Sets the rows from `start` on, to what `values` held. */
+  setAll(start: number, values: Float64Array): void {
+    values.forEach((value, index) => this.set(start + index, Number.isFinite(value) ? value : undefined));
   }
 
   /** Of the rows from `start` up to `end`. Each redraw runs this over every row in view. */

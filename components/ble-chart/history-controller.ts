@@ -2,14 +2,16 @@ import type { StateSource } from '../../drivers/core/state-source.js';
 import type { DriverController } from '../base/driver-element.js';
 import { CharacteristicController, type Meaning, type Reading } from '../controllers/characteristic.js';
 import { FreshnessController } from '../controllers/freshness.js';
+import { OnDemandController } from '../controllers/on-demand.js';
 import type { HasProbeRoles } from '../format/probes.js';
 import type { BleChart } from './ble-chart.js';
 import { fieldsOf, parseFields, readingsAt } from './fields.js';
 import type { History } from './history.js';
 import { messages } from './messages.js';
+import type { ChartPersistence } from './persistence.js';
 import { labelsProperty, staleAfterProperty } from './properties.js';
 import { Sampler } from './sampler.js';
-import { describeSeries, type Series } from './series.js';
+import { describeSeries, deviceUnitOf, type Series } from './series.js';
 
 /** What a history is of. */
 interface Subject extends Pick<BleChart, 'field' | 'characteristic' | 'service'> {
@@ -22,9 +24,12 @@ export class HistoryController implements DriverController {
   sampler: Sampler;
   /** What is known of the characteristic, if one is charted. */
   meaning: Meaning | undefined;
+  /** `clear()` was called, and the stored history has yet to be deleted. */
+  mustErase = false;
 
   readonly #host: BleChart;
   readonly #characteristic: CharacteristicController;
+  readonly #persistence: OnDemandController<ChartPersistence>;
   /** It outlives removal, so that a chart that is moved keeps its history. */
   #subject: Subject = {};
 
@@ -37,7 +42,7 @@ export class HistoryController implements DriverController {
       request: () => ({ characteristic: host.characteristic, service: host.service }),
       unreachable: () => host.localize(messages).cannotWatch,
       onReading: (reading) => this.#takeReading(reading),
-      onInterruption: () => this.history.addGap(),
+      onInterruption: () => this.#record((sampler) => sampler.history.addGap()),
     });
     this.freshness = new FreshnessController(host, {
       fields: () => this.fields,
@@ -45,6 +50,18 @@ export class HistoryController implements DriverController {
       observe: () => this.#characteristic.observation,
       onChange: () => this.#takeState(),
     });
+    this.#persistence = new OnDemandController(host, async () => {
+      const { ChartPersistence } = await import('./persistence.js');
+      return new ChartPersistence(host);
+    });
+  }
+
+  get persistence(): ChartPersistence | undefined {
+    return this.#persistence.module;
+  }
+
+  get subject(): Subject {
+    return this.#subject;
   }
 
   get history(): History {
@@ -87,7 +104,21 @@ export class HistoryController implements DriverController {
     return values;
   }
 
+  /** The device's unit for a path. There is none to be had before the driver, or a characteristic's first value. */
+  unitOf(path: string): string | undefined {
+    const { source = this.#subject.source, characteristic } = this.#host;
+    if (!characteristic) return source && deviceUnitOf(path, { source });
+    return this.meaning && deviceUnitOf(path, { characteristic: { ...this.meaning, name: '' } });
+  }
+
   clear(): void {
+    this.mustErase = this.#host.persist !== undefined;
+    this.restart();
+    this.persistence?.follow();
+  }
+
+  /** Starts a new history in memory. */
+  restart(): void {
     this.sampler = this.#createSampler();
     this.#host.requestUpdate();
   }
@@ -105,6 +136,7 @@ export class HistoryController implements DriverController {
   }
 
   hostUpdate(): void {
+    if (this.#host.persist !== undefined && this.#host.isConnected) this.#persistence.load();
     this.#followSubject();
     this.#takeState();
   }
@@ -119,16 +151,16 @@ export class HistoryController implements DriverController {
 
   /** Starts a new history if the chart now names something else. */
   #followSubject() {
-    const { source, field, characteristic, service } = this.#host;
-    if (!source) return;
+    const { source = this.#subject.source, field, characteristic, service } = this.#host;
     const before = this.#subject;
-    const sameValue =
-      source === before.source && characteristic === before.characteristic && service === before.service;
+    // A history that was restored before there was a driver is the first driver's.
+    const sameSource = before.source === undefined || source === before.source;
+    const sameValue = sameSource && characteristic === before.characteristic && service === before.service;
+    this.#subject = { source, field, characteristic, service };
     if (sameValue && field === before.field) return;
 
-    this.#subject = { source, field, characteristic, service };
     this.meaning = undefined;
-    this.clear();
+    this.restart();
     // Only `field` has changed, and a characteristic need not send its value again.
     const { reading, current } = this.#characteristic;
     if (sameValue && reading && current) this.#takeReading(reading);
@@ -136,11 +168,20 @@ export class HistoryController implements DriverController {
 
   #takeState() {
     const { state, characteristic } = this.#host;
-    if (state && !characteristic) this.sampler.takeState(state);
+    this.#record((sampler) => {
+      if (state && !characteristic) sampler.takeState(state);
+    });
   }
 
   #takeReading(reading: Reading) {
     this.meaning = reading.meaning;
-    this.sampler.takeReading(reading);
+    this.#record((sampler) => sampler.takeReading(reading));
+  }
+
+  /** Storage has its say first, since a reading may belong in another history than the one that was restored. */
+  #record(take: (sampler: Sampler) => void) {
+    this.persistence?.follow();
+    take(this.sampler);
+    this.persistence?.saveSoon();
   }
 }

@@ -1,3 +1,4 @@
+import { clamp } from '../format/clamp.js';
 import { bucketsOf } from './buckets.js';
 import { Column } from './column.js';
 
@@ -5,7 +6,7 @@ const FIRST_CAPACITY = 1024;
 export const CAPACITY = 131_072;
 /** The newest rows are never thinned: 27 hours at 1 Hz. */
 const KEPT_IN_FULL = 98_304;
-const MAX_COLUMNS = 12;
+export const MAX_COLUMNS = 12;
 
 /** Readings over time, in bounded memory: about 1 MB a column when full. */
 export class History {
@@ -14,9 +15,22 @@ export class History {
   length = 0;
   /** True with no rows, too. */
   endsInGap = true;
+  /** Counts the changes to rows that were there already. While it stands still, rows have only been appended. */
+  edits = 0;
 
   /** Counted from the end, since thinning renumbers the rows. */
   #rowsAfterLatest = 0;
+
+  /** A history of these rows, which fill their arrays. */
+  static from(times: Float64Array, columns: readonly Column[]): History {
+    const history = new History();
+    history.times = times;
+    history.columns.push(...columns);
+    history.length = times.length;
+    history.endsInGap = history.isEmpty(times.length - 1);
+    history.#rowsAfterLatest = history.endsInGap ? 1 : 0;
+    return history;
+  }
 
   /** The row of the readings that came last. */
   get latestRow(): number {
@@ -105,6 +119,7 @@ export class History {
 
   #moveLastRowTo(row: number) {
     const last = this.length - 1;
+    this.edits++;
     for (const values of this.#arrays) {
       const moved = values.slice(last, last + 1);
       values.copyWithin(row + 1, row, last);
@@ -123,11 +138,12 @@ export class History {
   }
 
   #shiftTimes(ms: number) {
+    this.edits++;
     for (let row = 0; row < this.length; row++) this.times[row] = this.timeAt(row) + ms;
   }
 
   #grow() {
-    const capacity = Math.max(FIRST_CAPACITY, this.length * 2);
+    const capacity = clamp(this.length * 2, FIRST_CAPACITY, CAPACITY);
     this.times = enlarged(this.times, capacity);
     for (const column of this.columns) column.values = enlarged(column.values, capacity);
   }
@@ -141,6 +157,7 @@ export class History {
       values.copyWithin(kept.length, oldRows);
     }
     this.length = kept.length + KEPT_IN_FULL;
+    this.edits++;
   }
 
   /** At most about `most` of the first `count` rows, which keep every column's peaks and gaps. None is an average. */

@@ -40,7 +40,9 @@ const MISSED_INTERVALS = 5;
  * the time that it came or was measured, and never again beside a newer one.
  */
 export class Sampler {
-  readonly history = new History();
+  history = new History();
+  /** Whether it has taken any reading itself. The history may be a restored one. */
+  hasOwnRows = false;
   readonly namedFields: readonly string[];
 
   readonly #options: SamplerOptions;
@@ -49,6 +51,7 @@ export class Sampler {
   #interval = 0;
   /** A device has dated a row by its own clock, so that rows need not come in order. */
   #hasDatedRows = false;
+  #restoredHolds = false;
 
   constructor(options: SamplerOptions) {
     this.#options = options;
@@ -57,7 +60,25 @@ export class Sampler {
 
   /** The state has no timestamps, so each value holds until it changes. */
   get holds(): boolean {
-    return this.#previous !== undefined && !('updatedAt' in this.#previous.state);
+    return this.#previous ? !('updatedAt' in this.#previous.state) : this.#restoredHolds;
+  }
+
+  /** Goes on from an earlier history, after a gap. It keeps those of its own rows that are later than that and than `after`. */
+  continueFrom(earlier = new History(), { stepped = false, after = -Infinity }): void {
+    const own = this.history;
+    // A device that dates its readings may send old ones, and `insert` knows those that it has.
+    const keptAfter = this.#hasDatedRows || earlier.length === 0 ? after : Math.max(after, earlier.lastTime);
+    this.history = earlier;
+    this.#restoredHolds = stepped;
+    earlier.addGap();
+    for (let row = own.rowAt(keptAfter); row < own.length; row++) {
+      const time = own.timeAt(row);
+      if (time <= keptAfter) continue;
+      const readings = own.isEmpty(row)
+        ? []
+        : own.columns.map((column) => [column.path, column.get(row)] as const);
+      this.#addRow(time, new Map(readings));
+    }
   }
 
   /** Breaks the lines, unless `state` is the one that was taken last and so nothing was missed. */
@@ -140,9 +161,16 @@ export class Sampler {
   }
 
   #addRow(time: number, readings: Readings) {
-    if (readings.size === 0) this.history.addGap();
-    else if (this.#hasDatedRows) this.history.insert(time, readings);
-    else this.history.add(time, readings);
+    const { history } = this;
+    if (readings.size === 0) {
+      history.addGap();
+      return;
+    }
+    // A driver's last known value may be older than the end of a restored history. That is no clock set back.
+    const isRestoredAlready = !this.hasOwnRows && time <= history.lastTime && history.lastTime <= Date.now();
+    if (this.#hasDatedRows) history.insert(time, readings);
+    else if (history.length === 0 || !isRestoredAlready) history.add(time, readings);
+    this.hasOwnRows = true;
   }
 }
 

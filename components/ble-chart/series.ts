@@ -1,7 +1,7 @@
 import { unitOf } from '../../drivers/core/units.js';
 import { formatNumber } from '../format/numbers.js';
 import { probeRoleName, type HasProbeRoles } from '../format/probes.js';
-import { convert } from '../format/units.js';
+import { converterFor } from '../format/units.js';
 import type { Column } from './column.js';
 import type { ChartText } from './messages.js';
 
@@ -37,8 +37,8 @@ export function describeSeries(columns: readonly Column[], naming: Naming): Seri
   const series: Series[] = [];
   for (const [index, column] of columns.entries()) {
     if (!column.hasReadings) continue;
-    const deviceUnit = deviceUnitOf(column.path, naming);
-    const [, unit] = convert(0, deviceUnit, naming.unit);
+    const deviceUnit = column.unit ?? deviceUnitOf(column.path, naming);
+    const { unit, convert } = converterFor(deviceUnit, naming.unit);
     // A probe's line has the number of its socket.
     const probe = onlyProbes ? probeNumberOf(column.path) : undefined;
     series.push({
@@ -46,18 +46,17 @@ export function describeSeries(columns: readonly Column[], naming: Naming): Seri
       label: labelOf(column.path, naming),
       number: probe ?? index + 1,
       unit,
-      convert: converterFor(deviceUnit, unit),
+      convert,
     });
   }
   return series;
 }
 
-function converterFor(from: string | undefined, to: string | undefined) {
-  if (!from || from === to) return (value: number) => value;
-  return (value: number) => convert(value, from, to)[0];
-}
-
-function deviceUnitOf(path: string, { characteristic, source }: Naming) {
+/** The unit that a column's values are in. */
+export function deviceUnitOf(
+  path: string,
+  { characteristic, source }: Pick<Naming, 'characteristic' | 'source'>,
+): string | undefined {
   if (!characteristic) return unitOf(source, path);
   const { primary, unit } = characteristic;
   const isOtherField = Boolean(primary && path) && path !== primary;

@@ -58,6 +58,9 @@ export const styles = css`
     inset: 0 auto 0 calc(var(--_x) * 100%);
     border-left: 1px solid;
   }
+  [aria-busy='true'] {
+    cursor: progress;
+  }
   .footer {
     align-items: start;
   }

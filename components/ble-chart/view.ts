@@ -7,8 +7,8 @@ import { controlStyles } from '../styles/controls.js';
 import { icon } from '../styles/icons.js';
 import type { BleChart } from './ble-chart.js';
 import { CanvasController } from './canvas.js';
-import { downloadCsv } from './csv.js';
 import { momentAt, shareOf, timeAfterKey, type Cursor, type Moment } from './cursor.js';
+import { downloadCsv } from './download.js';
 import { messages, type ChartText } from './messages.js';
 import { fieldMistake, limitsMistake, unitMistake } from './mistakes.js';
 import { durationProperty } from './properties.js';
@@ -43,6 +43,7 @@ class ChartView implements View, ReactiveController {
   #cursor: Cursor | undefined;
   /** The press on the picture that is under way. */
   #press: TouchIntent | undefined;
+  #isDownloading = false;
   /** The lines, as of this update. */
   #series: readonly Series[] = [];
 
@@ -80,7 +81,7 @@ class ChartView implements View, ReactiveController {
     const context = { text, name, readout, empty, stale, moment };
     host.toggleStates({ empty, stale });
 
-    return html`<div class="card" part="base" role="group" aria-label=${name}>
+    return html`<div class="card" part="base" role="group" aria-label=${name} tabindex="-1">
       <b part="label" ?hidden=${!host.label}>${host.label}</b>
       <div class="frame">
         <div class="empty muted" ?hidden=${!empty}>${empty ? text.empty : nothing}</div>
@@ -88,6 +89,7 @@ class ChartView implements View, ReactiveController {
       </div>
       <span class="unseen" id="summary">${empty ? nothing : readout.summary()}</span>
       ${this.#renderFooter(context)} ${host.renderFailure(fieldMistake(host, text))}
+      ${host.historyController.persistence?.render()}
     </div>`;
   }
 
@@ -126,16 +128,27 @@ class ChartView implements View, ReactiveController {
         </ul>
         <span class="muted" part="note">${this.#noteText(context)}</span>
       </div>
+      ${this.#host.historyController.persistence?.renderButton()}
       <button
         part="button"
         aria-label=${text.download}
         title=${text.download}
         ?disabled=${empty}
-        @click=${() => downloadCsv(this.#host.toCSV(), name)}
+        aria-busy=${this.#isDownloading}
+        @click=${() => this.#download(name)}
       >
         ${icon(DOWNLOAD)}
       </button>
     </div>`;
+  }
+
+  async #download(name: string) {
+    if (this.#isDownloading) return;
+    this.#isDownloading = true;
+    this.#host.requestUpdate();
+    await this.#host.attempt(() => downloadCsv(this.#host, name));
+    this.#isDownloading = false;
+    this.#host.requestUpdate();
   }
 
   #noteText({ text, readout, empty, stale, moment }: Context) {

@@ -87,24 +87,43 @@ const SCALES = new Map<string, Scale>([
 /** Rounding to this many parts removes the noise of binary fractions, and is far finer than any sensor. */
 const PARTS = 1e9;
 
+export interface Converter {
+  /** The unit that the values are then in. */
+  readonly unit: string | undefined;
+  readonly convert: (value: number) => number;
+}
+
+const unchanged = (value: number) => value;
+
 /**
- * Converts a value to the `wanted` unit, and gives the unit that it is then in. A value with no unit takes the
- * wanted one. One that cannot be converted keeps its own, so that a number never stands under the wrong unit.
+ * Converts values to the `wanted` unit. A value with no unit takes the wanted one. One that cannot be converted
+ * keeps its own, so that a number never stands under the wrong unit.
  */
+export function converterFor(unit: string | undefined, wanted?: string | null): Converter {
+  if (!wanted || wanted === unit) return { unit, convert: unchanged };
+  const target = parseUnit(wanted);
+  if (!unit || unit === target) return { unit: target, convert: unchanged };
+  const from = SCALES.get(unit);
+  const to = SCALES.get(target);
+  if (!from || from.base !== to?.base) return { unit, convert: unchanged };
+  return {
+    unit: target,
+    convert(value) {
+      const inBaseUnit = value * from.size + (from.zero ?? 0);
+      const converted = (inBaseUnit - (to.zero ?? 0)) / to.size;
+      return Math.round(converted * PARTS) / PARTS;
+    },
+  };
+}
+
+/** Converts one value, and gives the unit that it is then in. */
 export function convert(
   value: number,
   unit: string | undefined,
   wanted?: string | null,
 ): [value: number, unit: string | undefined] {
-  if (!wanted || wanted === unit) return [value, unit];
-  const target = parseUnit(wanted);
-  if (!unit || unit === target) return [value, target];
-  const from = SCALES.get(unit);
-  const to = SCALES.get(target);
-  if (!from || from.base !== to?.base) return [value, unit];
-  const inBaseUnit = value * from.size + (from.zero ?? 0);
-  const converted = (inBaseUnit - (to.zero ?? 0)) / to.size;
-  return [Math.round(converted * PARTS) / PARTS, target];
+  const converter = converterFor(unit, wanted);
+  return [converter.convert(value), converter.unit];
 }
 
 /** Whether a value in `unit` can be shown in the `wanted` one. */

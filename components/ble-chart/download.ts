@@ -1,0 +1,45 @@
+import type { BleChart } from './ble-chart.js';
+import { csvHeader, csvRows } from './csv.js';
+import { History } from './history.js';
+import { messages } from './messages.js';
+
+/** Without it, Excel misreads the degree sign. */
+const BYTE_ORDER_MARK = '\ufeff';
+/** How long the browser has to begin a download, in ms. */
+const URL_LIFETIME = 60_000;
+/** So many rows take a few ms. */
+const ROWS_PER_TASK = 1000;
+
+/** Unlike a timer, a message is not slowed in a hidden page. */
+function nextTask() {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = resolve;
+    port2.postMessage(undefined);
+  }).finally(() => port1.close());
+}
+
+/** What `toCSV()` would give now, made in short tasks. */
+async function csvFile(chart: BleChart) {
+  const { history, series } = chart.historyController;
+  const { length } = history;
+  // Readings go on arriving, and may thin the history meanwhile.
+  const rows = History.from(history.times.slice(0, length), []);
+  const lines = series.map((line) => ({ ...line, column: line.column.copy(length) }));
+  const parts: BlobPart[] = [BYTE_ORDER_MARK, csvHeader(lines, chart.localize(messages).time)];
+  for (let start = 0; start < length; start += ROWS_PER_TASK) {
+    if (length > ROWS_PER_TASK) await nextTask();
+    parts.push(new Blob([csvRows(rows, lines, { start, end: Math.min(length, start + ROWS_PER_TASK) })]));
+  }
+  return new Blob(parts, { type: 'text/csv' });
+}
+
+export async function downloadCsv(chart: BleChart, name: string): Promise<void> {
+  const url = URL.createObjectURL(await csvFile(chart));
+  // The click was in the chart's own window, so that is the one which may download.
+  const link = chart.ownerDocument.createElement('a');
+  link.href = url;
+  link.download = `${name}.csv`;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(url), URL_LIFETIME);
+}
