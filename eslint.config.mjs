@@ -56,7 +56,7 @@ export default defineConfig(
       '@typescript-eslint/require-await': 'off',
     },
   },
-  { files: ['components/**/*.ts', 'drivers/{core,devices}/**/*.ts'], rules: plainCode },
+  { files: ['components/**/*.ts', 'drivers/{capture,core,devices}/**/*.ts'], rules: plainCode },
   // A form control declares the members that `defineFormControl` gives it in an interface of its own name.
   {
     files: ['components/**/*.ts'],

@@ -1,0 +1,39 @@
+// A capture has millions of packets, so these do without a DataView or an array for each. Past the end they read 0.
+
+export const uint8 = (bytes: Uint8Array, at: number): number => bytes[at] ?? 0;
+
+export const uint16 = (bytes: Uint8Array, at: number): number =>
+  uint8(bytes, at) | (uint8(bytes, at + 1) << 8);
+
+export const uint32 = (bytes: Uint8Array, at: number): number =>
+  uint16(bytes, at) + uint16(bytes, at + 2) * 0x10000;
+
+export const uint16BigEndian = (bytes: Uint8Array, at: number): number =>
+  (uint8(bytes, at) << 8) | uint8(bytes, at + 1);
+
+export const startsWith = (bytes: Uint8Array, prefix: readonly number[]): boolean =>
+  prefix.every((byte, at) => bytes[at] === byte);
+
+const DIGITS = '0123456789abcdef';
+/** A call takes only so many arguments. */
+const BYTES_PER_CALL = 4096;
+
+/** As `toHex`, and many times as fast. */
+export function hexOf(bytes: Uint8Array): string {
+  if (bytes.length > BYTES_PER_CALL) {
+    return hexOf(bytes.subarray(0, BYTES_PER_CALL)) + hexOf(bytes.subarray(BYTES_PER_CALL));
+  }
+  const codes = new Array<number>(2 * bytes.length);
+  for (let at = 0; at < bytes.length; at++) {
+    const byte = uint8(bytes, at);
+    codes[2 * at] = DIGITS.charCodeAt(byte >> 4);
+    codes[2 * at + 1] = DIGITS.charCodeAt(byte & 0x0f);
+  }
+  return String.fromCharCode(...codes);
+}
+
+/** Addresses and UUIDs are sent with their last byte first. */
+export const reversedHexOf = (bytes: Uint8Array): string => hexOf(bytes.toReversed());
+
+export const bytesOfHex = (hex: string): Uint8Array =>
+  Uint8Array.from({ length: hex.length / 2 }, (_, at) => parseInt(hex.slice(2 * at, 2 * at + 2), 16));

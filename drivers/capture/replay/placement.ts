@@ -1,0 +1,37 @@
+// A capture with no discovery does not show services, and a driver finds a characteristic only through one.
+import { toUuid } from '../../core/uuid.js';
+import { shortUuid } from '../../radios/sightings.js';
+import type { VirtualDevice } from '../../radios/virtual-device.js';
+import { characteristicUuid, serviceName, serviceUuid } from '../../standard/names.js';
+import { standardCharacteristic, STANDARD_SERVICES } from '../../standard/registry.js';
+import { isMadeUp, UNKNOWN_SERVICE } from '../recording/format.js';
+
+export interface PlacementHints {
+  /** A virtual device of the same model. */
+  readonly like?: VirtualDevice;
+  /** The services that a driver has asked for. */
+  readonly wanted?: readonly string[];
+}
+
+const isVendorService = (uuid: string) =>
+  !serviceName(uuid) && !isMadeUp(uuid) && !STANDARD_SERVICES.some((standard) => toUuid(standard) === uuid);
+
+/** Makers number a service and its characteristics alike, so this counts the digits that two UUIDs share. */
+const likeness = (a: string, b: string) => [...a].filter((digit, at) => digit === b[at]).length;
+
+/** The usual numbering of short vendor UUIDs: ffe1 is in ffe0. */
+function conventionalService(uuid: string): string | undefined {
+  const short = shortUuid(uuid);
+  return /^f...$/.test(short) ? toUuid(`${short.slice(0, -1)}0`) : undefined;
+}
+
+/** The service in which a driver is most likely to look for a characteristic. */
+export function likelyService(uuid: string, { like, wanted = [] }: PlacementHints): string {
+  if (isMadeUp(uuid)) return UNKNOWN_SERVICE;
+  const modelled = like?.services.find(({ characteristics }) =>
+    characteristics.some((characteristic) => characteristicUuid(characteristic.uuid) === uuid),
+  );
+  if (modelled) return serviceUuid(modelled.uuid);
+  const [nearest] = wanted.filter(isVendorService).sort((a, b) => likeness(b, uuid) - likeness(a, uuid));
+  return standardCharacteristic(uuid)?.service ?? nearest ?? conventionalService(uuid) ?? UNKNOWN_SERVICE;
+}
