@@ -5,11 +5,13 @@ import { VirtualRadio } from '../radios/virtual/radio.js';
 import { startBridge, type ServerOptions } from '../radios/bridge/server/server.js';
 import { stopped, UsageError, type Command } from './command.js';
 import { RADIO_OPTIONS, suggestSimulating, withRadio } from './radios.js';
+import { REPLAY_HELP, REPLAY_OPTIONS, replayDevice } from './replay.js';
 
 const DEFAULT_PORT = 8737;
 
 const OPTIONS = {
   ...RADIO_OPTIONS,
+  ...REPLAY_OPTIONS,
   host: { type: 'string', default: '127.0.0.1' },
   port: { type: 'string', default: String(DEFAULT_PORT) },
   origin: { type: 'string', multiple: true },
@@ -90,6 +92,7 @@ bridgeBluetooth(url), then a link to a dashboard. Both hold a secret token.
   --cert FILE      A PEM certificate, to serve over TLS.
   --key FILE       Its key.
   --admin          Let clients control the adapter, pair and advertise.
+${REPLAY_HELP}
 
 The token is new on each run, unless BLE_ELEMENTS_TOKEN sets it.`,
 
@@ -103,7 +106,8 @@ The token is new on each run, unless BLE_ELEMENTS_TOKEN sets it.`,
       admin: values.admin,
       token: fixedToken(),
     };
-    await withRadio(values, async (radio) => {
+    const replayed = await replayDevice(values, stop);
+    await withRadio({ ...values, replayed }, async (radio) => {
       // So that there is something to pair with.
       if (values.admin && radio instanceof VirtualRadio) radio.setConditions({ paired: false });
       const running = await startBridge(radio, options).catch((error: Error) =>

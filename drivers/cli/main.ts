@@ -3,12 +3,13 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../radios/bridge/server/pages.js';
 import { bridge } from './bridge.js';
+import { capture } from './capture.js';
 import { UsageError, type Command } from './command.js';
 import { emulate } from './emulate.js';
 import { scan } from './scan.js';
 import { printable } from './terminal.js';
 
-const COMMANDS = new Map<string, Command>(Object.entries({ bridge, scan, emulate }));
+const COMMANDS = new Map<string, Command>(Object.entries({ bridge, scan, emulate, capture }));
 
 const HELP = `Usage: ble-elements <command> [options]
 

@@ -19,9 +19,12 @@ export const RADIO_OPTIONS = { simulate: { type: 'boolean' }, adapter: { type: '
 
 /** Runs `work` on the radio that the options ask for, and closes it afterwards. */
 export async function withRadio(
-  { simulate, adapter }: { simulate?: boolean; adapter?: string },
+  { simulate, adapter, replayed }: { simulate?: boolean; adapter?: string; replayed?: VirtualDevice },
   work: (radio: Radio) => Promise<void>,
 ): Promise<void> {
+  if (replayed && (simulate || adapter))
+    throw new UsageError('--replay serves only the recorded device. Leave out --simulate and --adapter.');
+  if (replayed) return work(new VirtualRadio([replayed]));
   if (simulate && adapter)
     throw new UsageError('--simulate uses no adapter. Leave out one of --simulate and --adapter.');
   if (simulate) return work(new VirtualRadio(await Promise.all(virtualTypes().map(virtualDevice))));
