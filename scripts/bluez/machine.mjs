@@ -104,6 +104,14 @@ export async function startMachine() {
     failure,
     stop,
     startDaemon: () => command('start'),
+    /** Runs btmon on the first adapter. Gives a function that stops it, and gives the file that it wrote. */
+    async startMonitor() {
+      await command('monitor');
+      return async () => {
+        const [base64] = await command('capture');
+        return Buffer.from(base64, 'base64');
+      };
+    },
     async stopDaemon() {
       await command('stop');
       relay?.destroy();

@@ -38,6 +38,7 @@ export async function startRig() {
     central,
     peripheral,
     startDaemon,
+    startMonitor: machine.startMonitor,
 
     async stopDaemon() {
       await machine.stopDaemon();
