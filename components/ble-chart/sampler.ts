@@ -139,6 +139,7 @@ export class Sampler {
     const charted = sample.fields.filter((field) => field.isCurrent || isNewReport(field, sample, previous));
     if (charted.length === 0) return;
     const readings = readingsAt(sample.state, pathsOf(charted));
+    if (charted.every(({ isCurrent }) => isCurrent)) this.#dropStaleParts(readings);
     const measuredAt = newMeasurementTime(sample, previous);
     if (measuredAt !== undefined) {
       this.#hasDatedRows = true;
@@ -149,6 +150,13 @@ export class Sampler {
     const isStreamed = !this.holds || charted.some(expires);
     if (isStreamed) this.#breakIfLate(time, Math.max(LONGEST_JOIN, MISSED_INTERVALS * this.#interval));
     this.#addRow(time, readings);
+  }
+
+  /** One part of a field, such as a label among a UART's values, can fall silent while the others go on. */
+  #dropStaleParts(readings: Readings) {
+    for (const path of readings.keys()) {
+      if (this.#options.freshnessOf(path).state === 'stale') readings.set(path, undefined);
+    }
   }
 
   /** One long wait is a gap, but a sensor that is always slow has none. */

@@ -1,6 +1,7 @@
 import { callListener, MAX_TIMEOUT } from './async.js';
 import { judgeFreshness, type Freshness, type Observation } from './freshness.js';
 import { internalsOf, type DriverInternals } from './internals.js';
+import type { Report } from './reports.js';
 import type { StateSource } from './state-source.js';
 
 export interface FreshnessOptions {
@@ -65,8 +66,7 @@ function observePlainSource(source: object, state: State, field: string): Observ
 }
 
 /** When a driver's field was reported, and how soon it is overdue. */
-function timingOf({ profile, log }: DriverInternals, state: State, field: string) {
-  const report = log.reports.get(field);
+function timingOf({ profile, log }: DriverInternals, state: State, field: string, report?: Report) {
   if (profile.streamed) {
     const declared = (profile.streamed as Record<string, unknown>)[field] as
       number | ((state: State) => number | undefined) | undefined;
@@ -92,12 +92,13 @@ function unattributedRefusal({ profile, log }: DriverInternals, field: string) {
   return [...log.origins.values()].find(({ fields, refusal }) => refusal && fields.size === 0)?.refusal;
 }
 
-function observeDriver(internals: DriverInternals, state: State, field: string): Observation {
+function observeDriver(internals: DriverInternals, state: State, field: string, part?: string): Observation {
   const { log } = internals;
-  const report = log.reports.get(field);
+  // A part has a report of its own if it is older than the rest: see `carryOverParts`.
+  const report = log.reports.get(`${field}.${part}`) ?? log.reports.get(field);
   const isEmpty = !report || state[field] === undefined;
   const refusal = log.refusals.get(field) ?? (isEmpty ? unattributedRefusal(internals, field) : undefined);
-  const timing = timingOf(internals, state, field);
+  const timing = timingOf(internals, state, field, report);
   // A held value that the driver set with no link is its own, such as a preference. No link outdates or confirms it.
   const isDriversOwn = !report?.link && timing.staleAfter === undefined;
   return {
@@ -110,10 +111,10 @@ function observeDriver(internals: DriverInternals, state: State, field: string):
   };
 }
 
-function observe(source: StateSource, state: State, field: string): Observation {
+function observe(source: StateSource, state: State, field: string, part?: string): Observation {
   if (CONNECTION_FIELDS.includes(field)) return { hasValue: true, isFromThisLink: isConnected(state) };
   const internals = internalsOf(source);
-  return internals ? observeDriver(internals, state, field) : observePlainSource(source, state, field);
+  return internals ? observeDriver(internals, state, field, part) : observePlainSource(source, state, field);
 }
 
 /**
@@ -123,8 +124,8 @@ function observe(source: StateSource, state: State, field: string): Observation 
 export function freshnessOf(source: StateSource, path: string, options?: FreshnessOptions): Freshness {
   const state = (source.state ?? {}) as State;
   const keys = path.split('.');
-  const [field = ''] = keys;
-  const observation = observe(source, state, field);
+  const [field = '', part] = keys;
+  const observation = observe(source, state, field, part);
   return judgeFreshness({
     ...observation,
     hasValue: observation.hasValue && hasValueAt(state, keys),

@@ -11,10 +11,12 @@ import { type as elkBledomType } from './elk-bledom/type.js';
 import { type as goveeType } from './govee/type.js';
 import { type as lightType } from './light/type.js';
 import { type as meaterType } from './meater/type.js';
+import { type as microBitType } from './micro-bit/type.js';
 import { type as ruuviType } from './ruuvi/type.js';
 import { type as thermometerType } from './thermometer/type.js';
 import { type as thermoproType } from './thermopro/type.js';
 import { type as trionesType } from './triones/type.js';
+import { type as uartType } from './uart/type.js';
 import { type as xiaomiType } from './xiaomi/type.js';
 import type { DeviceType } from './registry.js';
 
@@ -31,10 +33,12 @@ export const builtInTypes: Record<string, DeviceType> = {
   govee: goveeType,
   light: lightType,
   meater: meaterType,
+  'micro-bit': microBitType,
   ruuvi: ruuviType,
   thermometer: thermometerType,
   thermopro: thermoproType,
   triones: trionesType,
+  uart: uartType,
   xiaomi: xiaomiType,
 };
 

@@ -1,0 +1,2 @@
+export { MicroBitDriver, type MicroBitButtons, type MicroBitFeature, type MicroBitState } from './driver.js';
+export type { MicroBitAcceleration } from './protocol.js';

@@ -1,0 +1,12 @@
+import type { DeviceType } from '../registry.js';
+
+/**
+ * @devices BBC micro:bit
+ * @elements ble-value, ble-chart
+ * @evidence specification, captures
+ * @see docs/devices/micro-bit.md
+ */
+export const type: DeviceType = {
+  load: async () => (await import('./driver.js')).MicroBitDriver,
+  simulate: async () => new (await import('./virtual.js')).VirtualMicroBit(),
+};
