@@ -462,7 +462,11 @@ export function radioContract(start, cannot = EXTRAS) {
       device.gatt.disconnect();
       virtual.setServices(structuredClone(CONTRACT_DEVICE.services));
     },
-    notify: (short, bytes) => virtual.notify(short, bytes),
+    async notify(short, bytes) {
+      // bluetoothd can acknowledge a subscription before it tells the device, which would then send nothing.
+      while (!virtual.isSubscribed(short)) await new Promise((resolve) => setTimeout(resolve, 10));
+      virtual.notify(short, bytes);
+    },
     async writes(count) {
       while (virtual.writes.length < count) await new Promise((resolve) => setTimeout(resolve, 10));
       return virtual.writes.map((write) => `${write.uuid.slice(4, 8)} ${toHex(write.value)}`);
