@@ -2,6 +2,7 @@
  * Runs a private dbus-daemon here, and the real bluetoothd in QEMU:
  *
  *   tests ── dbus-daemon ── serial port ── bluetoothd ── kernel ── two virtual controllers
+ *   noble ── pty ── serial port ── a third virtual controller
  */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
@@ -10,6 +11,7 @@ import { connect, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { libraryPath, prepareImage } from './image.mjs';
 
 const busConfig = (socket) => `<busconfig>
@@ -22,6 +24,8 @@ const busConfig = (socket) => `<busconfig>
 
 // On a busy host the kernel's check of its timer fails, and it panics.
 const KERNEL_OPTIONS = 'console=ttyS0 quiet panic=-1 no_timer_check mitigations=off cryptomgr.notests';
+/** QEMU looks once a second for whether a pty has been opened, and until then the guest reads an end of file. */
+const PTY_POLL_WAIT = 2500;
 const PORTS = ['bus', 'control'];
 
 const qemuArguments = (image, folder) =>
@@ -32,6 +36,7 @@ const qemuArguments = (image, folder) =>
     ['-kernel', `${image}/vmlinuz`, '-initrd', `${image}/initrd`],
     ['-append', KERNEL_OPTIONS + (process.env.BLUEZ_TRACE ? ' TRACE=1' : '')],
     ['-serial', 'stdio', '-device', 'virtio-serial-pci'],
+    ['-chardev', 'pty,id=uart', '-device', 'virtserialport,chardev=uart,name=uart'],
     ...PORTS.map((name) => [
       ...['-chardev', `socket,id=${name},path=${folder}/${name}-port`],
       ...['-device', `virtserialport,chardev=${name},name=${name}`],
@@ -101,6 +106,12 @@ export async function startMachine() {
 
   return {
     busAddress: `unix:path=${busSocket}`,
+    /** The serial port of the third controller. Open it, and then call `startUart()`. */
+    uartPort: /\/dev\/pts\/\d+/.exec(fs.readFileSync(logFile, 'utf8'))[0],
+    async startUart() {
+      await sleep(PTY_POLL_WAIT);
+      await command('uart');
+    },
     failure,
     stop,
     startDaemon: () => command('start'),

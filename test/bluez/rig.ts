@@ -35,6 +35,8 @@ export async function startRig() {
 
   const rig = {
     busAddress,
+    uartPort: machine.uartPort,
+    startUart: machine.startUart,
     central,
     peripheral,
     startDaemon,
