@@ -2,6 +2,7 @@ import { BleError } from '../core/errors.js';
 import { toUuid, type Uuid } from '../core/uuid.js';
 import { CHARACTERISTIC_NAMES, DESCRIPTOR_NAMES, SERVICE_NAMES } from './assigned-numbers.js';
 import { nearNames } from './near-names.js';
+import { NEWER_CHARACTERISTIC_NAMES } from './newer-names.js';
 
 interface Table {
   readonly uuids: Map<string, string>;
@@ -9,6 +10,8 @@ interface Table {
 }
 
 const FULL_UUID = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
+
+const ALL_CHARACTERISTICS = /* @__PURE__ */ [CHARACTERISTIC_NAMES, NEWER_CHARACTERISTIC_NAMES].join(' ');
 
 const tables = /* @__PURE__ */ new Map<string, Table>();
 
@@ -57,7 +60,7 @@ export const serviceUuid = (what: Uuid): string => resolve('service', SERVICE_NA
 
 /** The full UUID of a characteristic, given its standard name or any form of its UUID. */
 export const characteristicUuid = (what: Uuid): string =>
-  resolve('characteristic', CHARACTERISTIC_NAMES, what);
+  resolve('characteristic', ALL_CHARACTERISTICS, what);
 
 /** The full UUID of a descriptor, given its standard name or any form of its UUID. */
 export const descriptorUuid = (what: Uuid): string => resolve('descriptor', DESCRIPTOR_NAMES, what);
@@ -66,7 +69,7 @@ export const descriptorUuid = (what: Uuid): string => resolve('descriptor', DESC
 export const serviceName = (uuid: Uuid): string | undefined => nameIn(SERVICE_NAMES, uuid);
 
 /** The standard name of a characteristic, given any form of its UUID. */
-export const characteristicName = (uuid: Uuid): string | undefined => nameIn(CHARACTERISTIC_NAMES, uuid);
+export const characteristicName = (uuid: Uuid): string | undefined => nameIn(ALL_CHARACTERISTICS, uuid);
 
 /** The standard name of a descriptor, given any form of its UUID. */
 export const descriptorName = (uuid: Uuid): string | undefined => nameIn(DESCRIPTOR_NAMES, uuid);

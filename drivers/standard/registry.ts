@@ -1,15 +1,22 @@
 import { batteryLevel } from '../core/battery.js';
 import type { Characteristic } from '../core/characteristic.js';
 import { toUuid, type Uuid } from '../core/uuid.js';
+import * as air from './air-quality.js';
+import { bloodPressureMeasurement } from './blood-pressure.js';
+import { currentTime } from './current-time.js';
 import * as power from './cycling-power.js';
 import * as information from './device-information.js';
 import * as environment from './environment.js';
+import { bikeLayout, rowerLayout, treadmillLayout, unitsOf, type FitnessLayout } from './fitness-layouts.js';
+import * as fitness from './fitness-machine.js';
 import * as access from './generic-access.js';
 import * as glucose from './glucose.js';
 import * as heart from './heart-rate.js';
 import { characteristicName, serviceUuid } from './names.js';
+import * as oximeter from './pulse-oximeter.js';
 import type { Range } from './quantity.js';
 import { recordAccessControlPoint } from './record-access.js';
+import { rscMeasurement } from './running.js';
 import * as speed from './speed-cadence.js';
 import * as thermometer from './thermometer.js';
 import { uartRx, uartTx } from './uart.js';
@@ -23,16 +30,45 @@ export interface StandardCharacteristic extends Characteristic<unknown, unknown>
   readonly primary?: string;
   /** The field that holds when the device took the measurement, where it may be long before it is sent. */
   readonly timeField?: string;
+  /** The unit of each field that has one, by its path. Where this is given, a field that it lacks has none. */
+  readonly units?: Readonly<Record<string, string>>;
+  /** Present if a reading can span frames. A field is overdue when no frame has held it for this many ms. */
+  readonly fieldLifetime?: number;
   /** @internal The limits of a value that is one number. */
   readonly range?: Range;
 }
 
-interface Entry extends Pick<StandardCharacteristic, 'unit' | 'primary' | 'timeField' | 'range'> {
+interface Entry extends Omit<StandardCharacteristic, keyof Characteristic> {
   readonly definition: Characteristic<unknown, never>;
 }
 
-// A function, so that importing this module does no work.
-const entries = (): Entry[] => [
+/** A fitness machine reports about once a second. */
+const FITNESS_FIELD_LIFETIME = 10_000;
+
+const withUnits = (primary: string, units: Record<string, string>) => ({
+  primary,
+  unit: units[primary],
+  units,
+});
+
+const fitnessData = (primary: string, layout: FitnessLayout) => ({
+  ...withUnits(primary, unitsOf(layout)),
+  fieldLifetime: FITNESS_FIELD_LIFETIME,
+});
+
+const RUNNING_UNITS = { speed: 'm/s', cadence: '/min', stride: 'm', distance: 'm' };
+const BLOOD_PRESSURE_UNITS = { systolic: 'mmHg', diastolic: 'mmHg', mean: 'mmHg', pulse: 'bpm' };
+const OXIMETER_UNITS = {
+  spo2: '%',
+  pulse: 'bpm',
+  amplitude: '%',
+  'fast.spo2': '%',
+  'fast.pulse': 'bpm',
+  'slow.spo2': '%',
+  'slow.pulse': 'bpm',
+};
+
+const listEntries = (): Entry[] => [
   { definition: batteryLevel, unit: '%', range: { min: 0, max: 100 } },
   { definition: access.deviceName },
   { definition: access.appearance, primary: 'category' },
@@ -73,6 +109,11 @@ const entries = (): Entry[] => [
   { definition: environment.barometricPressureTrend },
   { definition: environment.magneticFluxDensity2D, unit: 'µT' },
   { definition: environment.magneticFluxDensity3D, unit: 'µT' },
+  { definition: air.co2Concentration, unit: 'ppm' },
+  { definition: air.vocConcentration, unit: 'ppb' },
+  { definition: air.particulateMatterPm1Concentration, unit: 'µg/m³' },
+  { definition: air.particulateMatterPm25Concentration, unit: 'µg/m³' },
+  { definition: air.particulateMatterPm10Concentration, unit: 'µg/m³' },
   { definition: speed.cscMeasurement },
   { definition: speed.cscFeature },
   { definition: speed.sensorLocation },
@@ -84,9 +125,25 @@ const entries = (): Entry[] => [
   { definition: recordAccessControlPoint, primary: 'result' },
   { definition: scale.weightMeasurement, unit: 'kg', primary: 'weight', timeField: 'time' },
   { definition: scale.weightScaleFeature },
+  { definition: rscMeasurement, ...withUnits('speed', RUNNING_UNITS) },
+  { definition: fitness.indoorBikeData, ...fitnessData('speed', bikeLayout()) },
+  { definition: fitness.treadmillData, ...fitnessData('speed', treadmillLayout()) },
+  { definition: fitness.rowerData, ...fitnessData('strokeRate', rowerLayout()) },
+  { definition: bloodPressureMeasurement, ...withUnits('systolic', BLOOD_PRESSURE_UNITS), timeField: 'time' },
+  { definition: oximeter.plxContinuousMeasurement, ...withUnits('spo2', OXIMETER_UNITS) },
+  { definition: oximeter.plxSpotCheckMeasurement, ...withUnits('spo2', OXIMETER_UNITS), timeField: 'time' },
+  { definition: currentTime, primary: 'time' },
   { definition: uartRx },
   { definition: uartTx },
 ];
+
+let table: readonly Entry[] | undefined;
+
+/** Made when it is first needed, so that importing this module does no work. */
+function entries(): readonly Entry[] {
+  table ??= listEntries();
+  return table;
+}
 
 /** The full UUIDs of the services that the standard codecs live in, for `optionalServices`. */
 export const STANDARD_SERVICES: readonly string[] = /* @__PURE__ */ (() =>

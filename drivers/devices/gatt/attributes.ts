@@ -50,6 +50,10 @@ export interface GattDescription extends GattCharacteristicInfo {
   readonly primary: string | undefined;
   /** The field that holds when the device took the measurement, if the value can have one. */
   readonly timeField?: string;
+  /** The unit of each field that has one, by its path. Where this is given, a field that it lacks has none. */
+  readonly units?: Readonly<Record<string, string>>;
+  /** Present if a reading can span frames. A field is overdue when no frame has held it for this many ms. */
+  readonly fieldLifetime?: number;
 }
 
 export interface GattState extends DriverState {

@@ -15,6 +15,8 @@ export interface Codec {
   readonly unit?: string;
   readonly primary?: string;
   readonly timeField?: string;
+  readonly units?: Readonly<Record<string, string>>;
+  readonly fieldLifetime?: number;
   decode(view: DataView): unknown;
   encode(value: unknown): Uint8Array;
 }
@@ -88,9 +90,16 @@ export function codecFor({ uuid, service }: GattCharacteristicInfo, format?: Pre
 
 export function describeValue(
   info: GattCharacteristicInfo,
-  { unit, primary, timeField }: Codec,
+  { unit, primary, timeField, units, fieldLifetime }: Codec,
 ): GattDescription {
-  return timeField ? { ...info, unit, primary, timeField } : { ...info, unit, primary };
+  return {
+    ...info,
+    unit,
+    primary,
+    ...(timeField && { timeField }),
+    ...(units && { units }),
+    ...(fieldLifetime && { fieldLifetime }),
+  };
 }
 
 export function decodeDescriptor(uuid: string, view: DataView): unknown {

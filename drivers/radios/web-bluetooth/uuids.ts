@@ -1,5 +1,6 @@
 import { toUuid } from '../../core/uuid.js';
 import { characteristicUuid, descriptorUuid, serviceUuid } from '../../standard/names.js';
+import { isNewerName } from '../../standard/newer-names.js';
 
 const RESOLVERS = { Service: serviceUuid, Characteristic: characteristicUuid, Descriptor: descriptorUuid };
 
@@ -12,7 +13,7 @@ export function strictUuid(kind: AttributeKind, what: string | number): string {
   try {
     const uuid = RESOLVERS[kind](what);
     const isName = /^[a-z][\w.-]*$/.test(String(what)) && !/^[\da-f-]+$/i.test(String(what));
-    if (what === uuid || isName) return uuid;
+    if (what === uuid || (isName && !isNewerName(what))) return uuid;
   } catch {
     // Refused below, in the browser's words.
   }

@@ -81,7 +81,7 @@ describe('a true reading', () => {
   });
 
   it('reads for every value that can be encoded, with or without padding', () => {
-    assert.equal(quantities.length, 18);
+    assert.equal(quantities.length, 20);
     for (const [name, { range, encode, decode }] of quantities) {
       // Above 700 bar a pressure may be mistaken for a float.
       const max = name === 'pressure' ? 70_000_000 : range.max;
