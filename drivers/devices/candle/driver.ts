@@ -2,16 +2,10 @@ import { Driver } from '../../core/driver.js';
 import type { Gatt } from '../../core/gatt.js';
 import type { DriverOptions } from '../../core/options.js';
 import type { DriverState } from '../../core/status.js';
-import {
-  changeLight,
-  colorChange,
-  effectChange,
-  whiteChange,
-  type LightChange,
-} from '../common/light-changes.js';
+import { colorChange, effectChange, whiteChange, type LightChange } from '../common/light-changes.js';
 import type { LightState } from '../common/light.js';
 import { hostOf } from '../common/member.js';
-import { member, type CandleControls } from './member.js';
+import { applyChange, member, type CandleControls } from './member.js';
 import { encodeName, type CandleEffect, type Light } from './protocol.js';
 
 /** The light's fields are undefined until they have been read. Off is `#000000` with no white and no effect. */
@@ -57,6 +51,7 @@ export class CandleDriver extends Driver<CandleState> {
   }
 
   private change(change: LightChange) {
-    return changeLight(this, change, () => this.candleControls);
+    const write = async (_: Gatt, merged: LightChange) => this.candleControls?.write([merged]);
+    return this.setting('light', change, write, applyChange);
   }
 }

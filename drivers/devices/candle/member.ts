@@ -6,7 +6,6 @@ import { toUuid } from '../../core/uuid.js';
 import { DEFAULT_SPEED, OFF, type LightChange, type LightControls } from '../common/light-changes.js';
 import type { LightFeatures, LightState } from '../common/light.js';
 import type { Member, MemberHost } from '../common/member.js';
-import { offers } from '../common/offers.js';
 import { CANDLE_FEATURES } from './features.js';
 import { CANDLE_SERVICE, candleTable, isRainbow, SERVICES, type Light, type Shade } from './protocol.js';
 
@@ -22,10 +21,10 @@ export interface CandleControls extends LightControls {
 const COMMON_SERVICE = 0xff00;
 const NO_EFFECT = { ...OFF, speed: undefined };
 
-/** A colour ends a rainbow, which has none. */
-function applyChange(light: Light, change: LightChange): Light {
-  if (change.color && isRainbow(light.effect)) return { ...light, effect: 'none', ...change };
-  return { ...light, ...change };
+/** Applies a change to a light, or to an earlier change. A colour ends a rainbow, which has none. */
+export function applyChange<Base extends LightChange>(base: Base, change: LightChange): Base {
+  if (change.color && isRainbow(base.effect)) return { ...base, effect: 'none', ...change };
+  return { ...base, ...change };
 }
 
 /** Gives undefined if this model lacks what was asked for. Only the colour is known to be on all of them. */
@@ -49,7 +48,7 @@ async function findTable(gatt: Gatt) {
 
 async function findFeatures(gatt: Gatt, table: Table, name = ''): Promise<LightFeatures> {
   const isCandle = table.shade.service === toUuid(CANDLE_SERVICE) || /candle/i.test(name);
-  const hasEffects = await unlessLacking(offers(gatt, table.effect));
+  const hasEffects = await unlessLacking(gatt.find(table.effect));
   if (isCandle && hasEffects) return CANDLE_FEATURES;
   return {
     shape: isCandle ? 'candle' : 'lamp',
@@ -75,7 +74,7 @@ async function writeLight(
   changes: readonly LightChange[],
 ) {
   const before = state() as Light;
-  const { color, white, effect, speed } = changes.reduce(applyChange, before);
+  const { color, white, effect, speed } = changes.reduce<Light>(applyChange, before);
   const light = { color, white, effect, speed };
   // On the Candle a colour alone does not stop an effect.
   if (effect !== 'none' || before.effect !== 'none') await gatt.write(table.effect, light);
