@@ -1,19 +1,23 @@
 import { html, type PropertyDeclarations } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
 import { BleError } from '../../drivers/core/errors.js';
-import type { LightEffect, LightFeatures, LightOutput } from '../../drivers/devices/common/light.js';
+import type {
+  LightEffect,
+  LightFeatures,
+  LightOutput,
+  LightPalette,
+} from '../../drivers/devices/common/light.js';
 import { DriverElement } from '../base/driver-element.js';
 import { announce } from '../base/events.js';
 import type { TypedProperty } from '../base/properties.js';
 import { defineFormControl, FormController, type FormControl } from '../controllers/form.js';
 import { FreshnessController } from '../controllers/freshness.js';
-import { OnDemandController } from '../controllers/on-demand.js';
 import { SurfaceController } from '../controllers/surface.js';
 import { clamp } from '../format/clamp.js';
 import { baseStyles } from '../styles/base.js';
 import { controlStyles } from '../styles/controls.js';
 import { dragStyles } from '../styles/drag.js';
-import { isRainbow } from './effects.js';
+import { Drawings } from './drawings.js';
 import { HexFieldController } from './hex-field.js';
 import { hsvToHex, type Hsv } from './hsv.js';
 import {
@@ -26,7 +30,7 @@ import {
   type ColorLight,
 } from './light.js';
 import { messages } from './messages.js';
-import { periodOf, previewStyles, renderCandle, tintOf, type Glow } from './preview.js';
+import { periodOf, previewStyles } from './preview.js';
 import { ShownLight } from './shown-light.js';
 import { styles } from './styles.js';
 import {
@@ -99,7 +103,7 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
   /** It outlives removal, so that moving a picker is no change of driver. */
   #lastSource: ColorLight | undefined;
 
-  readonly #lamp = new OnDemandController(this, () => import('./lamp.js'));
+  readonly #drawings = new Drawings(this);
 
   readonly #freshness = new FreshnessController(this, {
     fields: () => ['color'],
@@ -153,23 +157,6 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
     // A colour that is chosen while reconnecting waits for the link.
     const reachable = this.linked || this.state?.status === 'reconnecting';
     return !reachable || !this.source.setColor;
-  }
-
-  /** What the preview shows: the device's light, which the controls may be ahead of. */
-  get #glow(): Glow {
-    if (!this.state) return { color: this.value, white: 0, effect: this.effect };
-    const { color, white, effect, effectPalette } = this.state;
-    return {
-      color: readColor(color) ?? OFF.color,
-      white: white ?? 0,
-      effect: effect ?? 'none',
-      effectPalette,
-    };
-  }
-
-  /** A rainbow and a palette have colours of their own, so choosing another ends them. */
-  get #colorEndsEffect() {
-    return isRainbow(this.effect) || !!featuresOf(this.source).effects[this.effect]?.palettes;
   }
 
   /** @internal Resetting a form never writes to the device, so a connected picker keeps the device's colour. */
@@ -234,7 +221,7 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
       ?disabled=${disabled}
     >
       <div class="top">
-        ${this.#renderPreview(features)}
+        ${this.#drawings.renderPreview(features.shape)}
         ${this.#surface.render({ ...describeSurface(this, this.#light), disabled })}
       </div>
       ${renderSwatches(text, color, (color) => this.#choose({ color }))}
@@ -260,25 +247,13 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
     card?.style.setProperty('--_period', periodOf(this.#light.speed));
   }
 
-  #renderPreview({ shape }: LightFeatures) {
-    const glow = this.#glow;
-    if (shape === 'candle') return renderCandle(glow);
-    this.#lamp.load();
-    return (
-      this.#lamp.module?.renderLamp(glow, tintOf(glow)) ?? html`<div class="preview" part="preview"></div>`
-    );
-  }
-
   #renderEffectOptions({ effects }: LightFeatures, effect: LightEffect) {
     const { speed, palettes = [] } = effects[effect] ?? {};
-    if (palettes.length > 1) this.#lamp.load();
-    return html`${this.#lamp.module?.renderPalettes(
-      this,
-      palettes,
-      this.#light.effectPalette,
-      (effectPalette) => this.#choose({ effect, effectPalette }),
-    )}
-    ${speed ? renderSpeed(this, this.#light, this.#sliderHandlers) : ''}`;
+    const choose = (effectPalette: LightPalette) => this.#choose({ effect, effectPalette });
+    return [
+      this.#drawings.renderPalettes(palettes, this.#light.effectPalette, choose),
+      speed ? renderSpeed(this, this.#light, this.#sliderHandlers) : '',
+    ];
   }
 
   #startOver() {
@@ -321,7 +296,7 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
   #input(change: Partial<LightOutput>) {
     this.#hexField.discardDraft();
     this.#uncommitted = true;
-    if (change.color && this.#colorEndsEffect) this.effect = 'none';
+    if (change.color && this.#light.colorEndsEffect) this.effect = 'none';
     this.#light.choose(change);
     this.#refresh();
     void this.#write(change);
@@ -363,7 +338,7 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
     const before = this.#light.knows('color') ? this.value : undefined;
     this.#light.hsv = hsv;
     this.#refresh();
-    if (this.value !== before || this.#colorEndsEffect) this.#input({ color: this.value });
+    if (this.value !== before || this.#light.colorEndsEffect) this.#input({ color: this.value });
   }
 
   #moveHandle(hue: number, saturation: number) {

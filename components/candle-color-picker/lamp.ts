@@ -49,14 +49,13 @@ export function renderLamp({ effect, effectPalette }: Glow, { hue, opacity }: Ti
   </svg>`;
 }
 
-/** A button for each of an effect's palettes, if there is a choice. */
+/** A button for each of an effect's palettes. */
 export function renderPalettes(
   host: BleElement,
   palettes: readonly LightPalette[],
   chosen: LightPalette | undefined,
   choose: (palette: LightPalette) => void,
-): TemplateResult | undefined {
-  if (palettes.length < 2) return undefined;
+): TemplateResult {
   const text = host.localize(messages);
   const list = new Intl.ListFormat(host.language, { style: 'narrow' });
   const nameOf = (palette: LightPalette) =>

@@ -2,7 +2,7 @@ import type { LightEffect, LightOutput, LightPalette } from '../../drivers/devic
 import type { DriverElement } from '../base/driver-element.js';
 import { isRainbow } from './effects.js';
 import { hexToHsv, hsvToHex } from './hsv.js';
-import { effectProperty, OFF, readColor, type ColorLight } from './light.js';
+import { effectProperty, featuresOf, OFF, readColor, type ColorLight } from './light.js';
 
 /** The effect is kept on the picker, whose reactive property it is. */
 type Picker = DriverElement<ColorLight> & { effect: LightEffect };
@@ -33,6 +33,12 @@ export class ShownLight {
 
   get on(): boolean {
     return this.color !== OFF.color || this.white > 0 || isRainbow(this.#picker.effect);
+  }
+
+  /** A rainbow and a palette have colours of their own, so choosing another ends them. */
+  get colorEndsEffect(): boolean {
+    const { effect, source } = this.#picker;
+    return isRainbow(effect) || !!featuresOf(source).effects[effect]?.palettes;
   }
 
   /** False while a field holds only a default, which must not pass for the device's. */

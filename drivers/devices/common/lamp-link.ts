@@ -119,6 +119,8 @@ export class LampLink implements LightControls {
     this.reading = new AbortController();
     const { signal } = this.reading;
     const reading = await this.lamp.read?.(signal);
-    if (reading && !signal.aborted && !this.gatt.signal.aborted) this.publish(reading);
+    if (signal.aborted || this.gatt.signal.aborted) return;
+    if (reading) this.publish(reading);
+    else this.canConfirm = false;
   }
 }

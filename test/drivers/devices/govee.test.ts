@@ -153,6 +153,14 @@ describe('GoveeDriver', () => {
     assert.deepEqual([statuses.has('connected'), takeFrames(device)], [false, Array(3).fill(KEEP_ALIVE)]);
   });
 
+  it('only assumes its writes once the light has stopped answering', async () => {
+    const { driver, device } = await connect();
+    device.encrypted = true;
+    await clock.tick(3500);
+    await clock.settle(driver.setColor('#0000ff'));
+    assert.equal(colorOf(driver), '#0000ff assumed');
+  });
+
   it('stops reconnecting to a light that has gone silent', async () => {
     const { driver, device, radio } = await connect();
     device.encrypted = true;
