@@ -36,8 +36,9 @@ export function writeLight(
   const writes: Promise<unknown>[] = [];
   if (color && light.setColor) writes.push(light.setColor(color));
   if (white !== undefined && light.setWhite) writes.push(light.setWhite(white));
-  if (effect && light.setEffect)
+  if (effect && light.setEffect) {
     writes.push(light.setEffect(effect, palette ? { speed, palette } : { speed }));
+  }
   return Promise.all(writes);
 }
 

@@ -63,8 +63,9 @@ export function applyToLamp(
   if (!effect) return before && { ...before, white: 0 };
 
   // An effect ends only when the lamp is given a colour, so one that has none gets white.
-  if (effect === 'none')
+  if (effect === 'none') {
     return { ...dark, color: before?.color ?? PALETTE_COLORS.white, white: before?.white ?? 0 };
+  }
   const litColor = before && before.color !== OFF.color ? before.color : PALETTE_COLORS.white;
   const kept = effect === before?.effect ? before.effectPalette : undefined;
   const palettes = features.effects[effect]?.palettes ?? [];

@@ -24,8 +24,9 @@ export const colorChange = (color: string): LightChange => ({ color: rgbToHex(he
 export const whiteChange = (percent: number): LightChange => ({ white: inRange('White', percent, 0, 100) });
 
 export function effectChange(effect: LightEffect, { speed, palette }: EffectOptions = {}): LightChange {
-  if (!EFFECTS.includes(effect))
+  if (!EFFECTS.includes(effect)) {
     throw new BleError('invalid-value', `Use an effect of: ${EFFECTS.join(', ')}.`);
+  }
   if (speed === undefined) return { effect, effectPalette: palette };
   return { effect, effectPalette: palette, speed: inRange('Speed', speed, 0, 1) };
 }

@@ -72,9 +72,9 @@ export class VirtualTriones extends VirtualDevice {
     const [command, value, delay = 0, , white = 0, channel] = frame;
     if (command === COMMAND.power) this.set({ on: value === POWER_ON });
     else if (command === COMMAND.effect) this.set({ mode: value, delay });
-    else if (command === COMMAND.steady && channel === WHITE)
+    else if (command === COMMAND.steady && channel === WHITE) {
       this.set({ mode: undefined, rgb: [0, 0, 0], white });
-    else if (command === COMMAND.steady) this.set({ mode: undefined, rgb: rgbAt(frame, 1), white: 0 });
+    } else if (command === COMMAND.steady) this.set({ mode: undefined, rgb: rgbAt(frame, 1), white: 0 });
     else if (command === COMMAND.status) this.#report();
   }
 
