@@ -21,6 +21,13 @@ function chunkFileNames({ name, facadeModuleId }) {
   return `${folder ? `${folder}-` : ''}[name]-[hash].js`;
 }
 
+/** A bundle for a page with no bundler. It is made from the built modules, with the dependencies inside. */
+const bundlePlugins = ({ module = true } = {}) => [
+  loadSourceMaps(),
+  resolve({ browser: true }),
+  terser({ ecma: 2020, module, maxWorkers: 1 }),
+];
+
 export default defineConfig([
   // One output file for each source file, so that a bundler can drop whatever a page does not use.
   // Only the templates are minified. The maps hold the source, which is not otherwise in the package.
@@ -36,15 +43,28 @@ export default defineConfig([
     ],
     output: { dir: 'dist', preserveModules: true, preserveModulesRoot: '.', sourcemap: true },
   },
-  // For a script tag. It is made from the files above, with the dependencies inside.
   {
     input: { 'ble-elements': 'dist/components/index.js' },
     preserveEntrySignatures: 'allow-extension',
-    plugins: [
-      loadSourceMaps(),
-      resolve({ browser: true }),
-      terser({ ecma: 2020, module: true, maxWorkers: 1 }),
-    ],
+    plugins: bundlePlugins(),
     output: { dir: 'dist/cdn', chunkFileNames, sourcemap: true },
+  },
+  // These two share a chunk with each other but none with the elements, whose script would then wait for it.
+  {
+    input: { drivers: 'dist/drivers/index.js', virtual: 'dist/drivers/virtual.js' },
+    plugins: bundlePlugins(),
+    output: { dir: 'dist/cdn', chunkFileNames: 'drivers-[hash].js', sourcemap: true },
+  },
+  {
+    input: 'dist/drivers/virtual.js',
+    plugins: bundlePlugins({ module: false }),
+    output: {
+      file: 'dist/cdn/virtual.global.js',
+      format: 'iife',
+      name: 'bleElements',
+      // Test tools run an init script inside a function, where its `var` is no global.
+      footer: 'globalThis.bleElements = bleElements;',
+      sourcemap: true,
+    },
   },
 ]);
