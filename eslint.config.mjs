@@ -57,6 +57,24 @@ export default defineConfig(
     },
   },
   { files: ['components/**/*.ts', 'drivers/{capture,core,devices}/**/*.ts'], rules: plainCode },
+  // What an app's tests load, where Jest's jsdom lacks these.
+  {
+    files: ['components/**/*.ts', 'drivers/**/*.ts'],
+    ignores: ['drivers/cli/**', 'drivers/radios/bluez/**', 'drivers/radios/bridge/server/**'],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        { name: 'TextDecoder', message: 'Use decodeUtf8 from core/bytes.ts.' },
+        { name: 'TextEncoder', message: 'Use encodeText from core/bytes.ts.' },
+        'structuredClone',
+      ],
+      'no-restricted-properties': [
+        'error',
+        { property: 'throwIfAborted', message: 'Use throwIfAborted from core/async.ts.' },
+        { object: 'AbortSignal', property: 'any' },
+      ],
+    },
+  },
   // A form control declares the members that `defineFormControl` gives it in an interface of its own name.
   {
     files: ['components/**/*.ts'],

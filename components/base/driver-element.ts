@@ -3,6 +3,7 @@ import type { StateSource } from '../../drivers/core/state-source.js';
 import { bindingById, nearestBinding, PROVIDERS_CHANGED } from './binding.js';
 import { BleElement } from './element.js';
 import { nextFrame } from './frame.js';
+import { warnOfTextDriver } from './text-driver.js';
 import { windowOf } from './windows.js';
 
 /** @internal A controller that also hears of its host's driver, before the host itself does. */
@@ -110,7 +111,9 @@ export class DriverElement<Source extends StateSource = StateSource> extends Ble
 
   readonly #findSource = () => {
     if (!this.isConnected) return;
-    if (this.driver) {
+    if (typeof this.driver === 'string') {
+      warnOfTextDriver(this, this.driver);
+    } else if (this.driver) {
       this.#bind(this.driver);
       return;
     }

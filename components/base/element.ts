@@ -18,6 +18,7 @@ import { baseStyles } from '../styles/base.js';
 import { icon, WARNING } from '../styles/icons.js';
 import { emit } from './events.js';
 import { findMistake, type TypedProperty } from './properties.js';
+import { warnOfTextDriver } from './text-driver.js';
 import { applyStyles } from './windows.js';
 
 export type { BleErrorEvent } from './events.js';
@@ -53,13 +54,19 @@ export class BleElement extends LitElement {
     failure: { state: true },
   };
 
+  /** @internal `driver` is no attribute, and is watched only to warn of it. */
+  static override get observedAttributes(): string[] {
+    const observed = super.observedAttributes;
+    return this.elementProperties.has('driver') ? [...observed, 'driver'] : observed;
+  }
+
   /** Replaces strings for this element alone. */
   declare messages?: MessageOverrides;
 
   /** @internal Why the last action failed, until the next one begins. */
   declare failure?: BleError;
-  /** @internal */
-  readonly internals = this.attachInternals();
+  /** @internal Some DOMs for tests have none, or only a part. */
+  readonly internals = this.attachInternals?.() ?? ({} as ElementInternals);
   /** @internal The nearest `lang`. */
   language = DEFAULT_LANGUAGE;
 
@@ -104,6 +111,12 @@ export class BleElement extends LitElement {
   addStyles(styles: readonly CSSResultOrNative[]): void {
     this.#addedStyles = [...this.#addedStyles, ...styles];
     this.#applyStyles(this.renderRoot);
+  }
+
+  /** @internal */
+  override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
+    super.attributeChangedCallback(name, old, value);
+    if (name === 'driver' && value !== null) warnOfTextDriver(this, value);
   }
 
   /** @internal */

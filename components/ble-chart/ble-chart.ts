@@ -5,6 +5,7 @@ import { ViewController, type View } from '../controllers/view.js';
 import { toCsv } from './csv.js';
 import { HistoryController } from './history-controller.js';
 import { messages } from './messages.js';
+import { loadView } from './load-view.js';
 import { durationProperty, labelsProperty, limitProperty, staleAfterProperty } from './properties.js';
 
 /**
@@ -77,7 +78,7 @@ export class BleChart extends DriverElement {
   /** @internal */
   readonly historyController = new HistoryController(this);
 
-  readonly #view = new ViewController<BleChart, View>(this, () => import('./view.js'));
+  readonly #view = new ViewController<BleChart, View>(this, loadView);
 
   /** Forgets the history. With `persist`, it deletes the stored one too. */
   clear(): void {

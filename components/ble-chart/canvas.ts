@@ -1,7 +1,7 @@
 import type { ReactiveController } from 'lit';
 import { windowOf } from '../base/windows.js';
 import type { BleChart } from './ble-chart.js';
-import { Plot } from './plot.js';
+import type { Plot } from './plot.js';
 import { limitProperty } from './properties.js';
 import type { Series } from './series.js';
 import type { TimeRange } from './time.js';
@@ -11,13 +11,16 @@ export class CanvasController implements ReactiveController {
   plot: Plot | undefined;
 
   readonly #host: BleChart;
+  readonly #PlotClass: typeof Plot | undefined;
   #mounted: AbortController | undefined;
   /** What the canvas was last drawn from, so that moving the cursor does not redraw it. */
   #drawnFrom: readonly unknown[] = [];
 
-  constructor(host: BleChart) {
+  /** With no `PlotClass`, it draws nothing. */
+  constructor(host: BleChart, PlotClass: typeof Plot | undefined) {
     this.#host = host;
-    host.addController(this);
+    this.#PlotClass = PlotClass;
+    if (PlotClass) host.addController(this);
   }
 
   hostConnected(): void {
@@ -60,9 +63,9 @@ export class CanvasController implements ReactiveController {
     if (inputs.every((input, index) => Object.is(input, this.#drawnFrom[index]))) return;
 
     const box = renderRoot.querySelector<HTMLElement>('.plot');
-    if (!box) return;
+    if (!box || !this.#PlotClass) return;
     this.#drawnFrom = inputs;
-    this.plot ??= new Plot(box);
+    this.plot ??= new this.#PlotClass(box);
     this.plot.draw(
       { history, series, range, language, stepped: sampler.holds, min, max },
       renderRoot.querySelectorAll('.swatch'),

@@ -11,6 +11,7 @@ import { momentAt, shareOf, timeAfterKey, type Cursor, type Moment } from './cur
 import { downloadCsv } from './download.js';
 import { messages, type ChartText } from './messages.js';
 import { fieldMistake, limitsMistake, unitMistake } from './mistakes.js';
+import type { Plot } from './plot.js';
 import { durationProperty } from './properties.js';
 import { Readout } from './readout.js';
 import type { Series } from './series.js';
@@ -30,8 +31,8 @@ interface Context {
   readonly moment: Moment;
 }
 
-export function createView(host: BleChart): View {
-  return new ChartView(host);
+export function createView(host: BleChart, PlotClass: typeof Plot | undefined): View {
+  return new ChartView(host, PlotClass);
 }
 
 /** The picture, its legend and its cursor. */
@@ -47,9 +48,9 @@ class ChartView implements View, ReactiveController {
   /** The lines, as of this update. */
   #series: readonly Series[] = [];
 
-  constructor(host: BleChart) {
+  constructor(host: BleChart, PlotClass: typeof Plot | undefined) {
     this.#host = host;
-    this.#canvas = new CanvasController(host);
+    this.#canvas = new CanvasController(host, PlotClass);
     host.addController(this);
   }
 

@@ -7,6 +7,7 @@ import type { VirtualRadio } from '../../drivers/radios/virtual/radio.js';
 import { driverContext, PROVIDERS_CHANGED } from '../base/binding.js';
 import { BleElement } from '../base/element.js';
 import { flag } from '../base/properties.js';
+import { warnOfTextDriver } from '../base/text-driver.js';
 import { OnDemandController } from '../controllers/on-demand.js';
 import { baseStyles } from '../styles/base.js';
 import type { KeepAwakeController } from './keep-awake.js';
@@ -85,6 +86,10 @@ export class BleDevice extends BleElement {
   }
 
   set driver(driver: StateSource | undefined) {
+    if (typeof driver === 'string') {
+      warnOfTextDriver(this, driver);
+      return;
+    }
     if (driver === this.driver) return;
     this.#given = driver;
     this.#remake();

@@ -83,7 +83,10 @@ export class ScannerView implements View, ReactiveController {
 
     if (chooser && isConnected && !this.#dialogOpened) {
       this.#dialogOpened = true;
-      renderRoot.querySelector('dialog')?.showModal();
+      const dialog = renderRoot.querySelector('dialog');
+      // jsdom has no `showModal`.
+      if (dialog?.showModal) dialog.showModal();
+      else dialog?.setAttribute('open', '');
     }
   }
 

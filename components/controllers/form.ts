@@ -1,5 +1,6 @@
 import type { LitElement } from 'lit';
 import type { BleElement } from '../base/element.js';
+import { addMissingFormMembers } from './form-fallback.js';
 
 /** What the kit's form controls have in common with a native input. */
 export interface FormControl {
@@ -38,6 +39,7 @@ export class FormController {
 
   constructor(host: FormHost) {
     this.#host = host;
+    addMissingFormMembers(host);
   }
 
   /** By its own attribute, or by a `<fieldset>` around it. */

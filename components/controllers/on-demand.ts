@@ -1,4 +1,5 @@
 import type { ReactiveController } from 'lit';
+import { throwIfAborted } from '../../drivers/core/async.js';
 import { BleError, isBleError } from '../../drivers/core/errors.js';
 import type { BleElement } from '../base/element.js';
 import { loadMessages } from '../i18n/common.js';
@@ -46,7 +47,7 @@ export async function loadWithRetries<Part>(
         onFailure?.();
       }
       if (!signal.aborted) await waitToRetry(delay, signal);
-      signal.throwIfAborted();
+      throwIfAborted(signal);
     }
   } finally {
     host.setLastingError(load, undefined);

@@ -1,4 +1,4 @@
-import { viewOf } from '../../drivers/core/bytes.js';
+import { decodeUtf8, viewOf } from '../../drivers/core/bytes.js';
 import { BleError, isBleError } from '../../drivers/core/errors.js';
 import type { GattCharacteristicInfo } from '../../drivers/devices/gatt/attributes.js';
 import { codecFor } from '../../drivers/devices/gatt/codec.js';
@@ -38,7 +38,7 @@ export function interpret(context: Context, attribute: Attribute, bytes: Uint8Ar
 
 /** The bytes as text, if they are UTF-8 with nothing unprintable but padding and line ends. */
 export function printableText(bytes: Uint8Array): string | undefined {
-  const text = new TextDecoder().decode(bytes).replace(/\0+$/, '').trim();
+  const text = decodeUtf8(bytes).replace(/\0+$/, '').trim();
   const hasUnprintable = /[\p{C}\ufffd]/u.test(text.replace(/\s/g, ''));
   return text && !hasUnprintable ? text : undefined;
 }

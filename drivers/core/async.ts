@@ -5,6 +5,11 @@ export const MAX_TIMEOUT = 1e9;
 
 export const ignore = (): void => {};
 
+/** The signal's own method, which Jest 29's jsdom lacks. */
+export function throwIfAborted(signal: AbortSignal): void {
+  if (signal.aborted) throw signal.reason as Error;
+}
+
 /** Calls a user's listener so that its failure is logged and reaches no one else. */
 export function callListener<T>(listener: (value: T) => void, value: T): void {
   try {

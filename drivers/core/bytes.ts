@@ -36,10 +36,21 @@ export const viewOf = (bytes: Uint8Array): DataView =>
 export const toHex = (bytes: Bytes, separator = ''): string =>
   Array.from(copyBytes(bytes), (byte) => byte.toString(16).padStart(2, '0')).join(separator);
 
+// Jest's jsdom hides `TextDecoder` and `TextEncoder`, and leaves Node's `Buffer`.
+
+/** Reads UTF-8. Bytes that are not become U+FFFD. */
+export function decodeUtf8(bytes: ArrayBufferView): string {
+  const { TextDecoder, Buffer } = globalThis;
+  return TextDecoder ? new TextDecoder().decode(bytes) : Buffer.from(copyBytes(bytes)).toString();
+}
+
 /** Reads UTF-8 up to the first NUL, since devices often pad a string with them. */
 export function decodeText(view: DataView): string {
-  const [text = ''] = new TextDecoder().decode(view).split('\0');
+  const [text = ''] = decodeUtf8(view).split('\0');
   return text;
 }
 
-export const encodeText = (text: string): Uint8Array<ArrayBuffer> => new TextEncoder().encode(text);
+export function encodeText(text: string): Uint8Array<ArrayBuffer> {
+  const { TextEncoder, Buffer } = globalThis;
+  return copyBytes(TextEncoder ? new TextEncoder().encode(text) : Buffer.from(text));
+}

@@ -1,4 +1,4 @@
-import { defer, ignore, until } from './async.js';
+import { defer, ignore, throwIfAborted, until } from './async.js';
 import { chooseDevice } from './chooser.js';
 import { BleError, toBleError } from './errors.js';
 import { openGattSession, type GattSession, type SessionHost } from './gatt-session.js';
@@ -25,7 +25,7 @@ const MAX_SETTING_TRIES = 3;
 function runTask<Result, Value>(session: GattSession | undefined, task: Task<Result, Value>, value?: Value) {
   if (!session) throw new BleError('disconnected');
   const { gatt } = session;
-  gatt.signal.throwIfAborted();
+  throwIfAborted(gatt.signal);
   return until(gatt.signal, task(gatt, value as Value));
 }
 
@@ -79,7 +79,7 @@ export class Connection {
     try {
       if (isIdle) this.#start(request, signal);
       // A listener may have cancelled this attempt already, and even begun another.
-      signal.throwIfAborted();
+      throwIfAborted(signal);
       await this.#ready;
     } finally {
       request.signal?.removeEventListener('abort', cancel);
@@ -135,7 +135,7 @@ export class Connection {
     // Listeners hear of the status first and may call `connect()`, so the promise has to exist by then.
     const attempt = defer();
     this.#ready = attempt.promise.catch((thrown) => {
-      signal.throwIfAborted();
+      throwIfAborted(signal);
       this.#fail(toBleError(thrown));
     });
     // Nobody need be waiting for a reconnection.
@@ -162,9 +162,9 @@ export class Connection {
   }
 
   async #chooseAndEstablish(request: ConnectOptions, signal: AbortSignal) {
-    signal.throwIfAborted();
+    throwIfAborted(signal);
     const device = await until(signal, chooseDevice(this.#profile, this.#options, request, signal));
-    signal.throwIfAborted();
+    throwIfAborted(signal);
     this.#transition('open', this.#adopt(device));
     await this.#establish(device, signal);
   }
@@ -172,13 +172,13 @@ export class Connection {
   /** Tries until the device is ready or has measured and hung up, the signal aborts, or a person has to act. */
   async #establish(device: BluetoothDevice, signal: AbortSignal) {
     while (true) {
-      signal.throwIfAborted();
+      throwIfAborted(signal);
       const link = Link.acquire(device, this.#options.connectTimeout ?? DEFAULT_CONNECT_TIMEOUT);
       const session = openGattSession(link, this.#sessionHost);
       try {
         return await this.#attempt(device, session, signal);
       } catch (thrown) {
-        signal.throwIfAborted();
+        throwIfAborted(signal);
         const error = toBleError(thrown);
         const decision = this.#retry.afterFailure(device, session, error, this.#is('connecting'));
         if (decision === 'give-up') throw error;
@@ -202,7 +202,7 @@ export class Connection {
       await until(sessionSignal, Promise.all([session.link.opened, this.#tornDown]));
       this.#sessionHost.log.beginLink(sessionSignal);
       await queue.add({ owner: this, urgent: true, run: () => runTask(session, this.#setUp) });
-      sessionSignal.throwIfAborted();
+      throwIfAborted(sessionSignal);
     } catch (error) {
       session.close();
       throw error;

@@ -1,4 +1,4 @@
-import { copyBytes, toHex } from './bytes.js';
+import { copyBytes, decodeUtf8, toHex } from './bytes.js';
 import type { Characteristic } from './characteristic.js';
 import { BleError, isBleError } from './errors.js';
 
@@ -7,7 +7,7 @@ const MAX_SHOWN_BYTES = 32;
 
 /** The bytes as text, if they are printable ASCII apart from a line ending or padding. */
 function printable(bytes: Uint8Array): string | undefined {
-  return /^([ -~]+)[\r\n\0]*$/.exec(new TextDecoder().decode(bytes))?.[1];
+  return /^([ -~]+)[\r\n\0]*$/.exec(decodeUtf8(bytes))?.[1];
 }
 
 /** Says what a device sent, for the message of an error. */

@@ -1,4 +1,4 @@
-import { callListener, ignore, pause, until } from './async.js';
+import { callListener, ignore, pause, throwIfAborted, until } from './async.js';
 import { batteryLevel } from './battery.js';
 import { copyBytes } from './bytes.js';
 import { BleError } from './errors.js';
@@ -175,7 +175,7 @@ export function openGattSession(link: Link, host: SessionHost): GattSession {
       // A step that brought a measurement has worked, even if the device then hung up.
       const hasMeasured = latestWatch !== watchBefore && latestWatch.hasMeasured;
       host.dropsByStep.set(name, signal.aborted && !hasMeasured ? dropCount + 1 : 0);
-      signal.throwIfAborted();
+      throwIfAborted(signal);
       return result;
     },
 

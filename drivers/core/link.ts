@@ -1,4 +1,4 @@
-import { ignore, MAX_TIMEOUT, pause, until } from './async.js';
+import { ignore, MAX_TIMEOUT, pause, throwIfAborted, until } from './async.js';
 import { BleError } from './errors.js';
 import { fromNativeError, isBusy, type NativeOperation } from './native-errors.js';
 
@@ -120,7 +120,7 @@ export class Link {
 
   // A native call cannot be withdrawn, and would block the next one. So a missed deadline ends the link.
   async #withDeadline<T>(kind: NativeOperation, ms: number, operation: () => Promise<T>): Promise<T> {
-    this.signal.throwIfAborted();
+    throwIfAborted(this.signal);
     const timer = setTimeout(() => this.#close(new BleError('timeout')), Math.min(ms, MAX_TIMEOUT));
     try {
       return await until(this.signal, operation());
@@ -141,7 +141,7 @@ export class Link {
         if (error.code === 'disconnected' || this.server.connected === false) {
           this.#close(new BleError('disconnected', undefined, { cause: error.cause }));
         }
-        this.signal.throwIfAborted();
+        throwIfAborted(this.signal);
         if (retries >= retriesAllowed(error, repeatable)) throw error;
         await pause(this.signal, RETRY_DELAY * 2 ** retries);
       }

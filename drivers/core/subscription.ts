@@ -1,4 +1,4 @@
-import { ignore } from './async.js';
+import { ignore, throwIfAborted } from './async.js';
 import type { Link } from './link.js';
 
 type Handle = BluetoothRemoteGATTCharacteristic;
@@ -44,7 +44,7 @@ export class Subscription {
    * notifications, and the last to leave stops them.
    */
   async watch(listener: (view: DataView) => void, signal: AbortSignal, timeout: number): Promise<() => void> {
-    signal.throwIfAborted();
+    throwIfAborted(signal);
     const handle = this.#handle;
     const reconcile = () => this.#link.run(() => this.#startOrStop(), { timeout, repeatable: true });
     let isWatching = true;

@@ -1,6 +1,7 @@
 import { copyBytes, decodeText, encodeText, viewOf, type Bytes } from '../core/bytes.js';
 import { BleError, isBleError } from '../core/errors.js';
 import { inRange } from '../core/validate.js';
+import { decodeUtf16 } from './unicode.js';
 import { decimal, FieldReader, hasBit, littleEndian, shortestFloat32 } from './fields.js';
 import { medicalFloatBytes, readMedicalFloat } from './medical-float.js';
 import { checkSize } from './strict.js';
@@ -135,7 +136,7 @@ function codecOf({ format, exponent }: Layout): Codec {
       return { decode: decodeText, encode: (text) => encodeText(expect(text, 'string')) };
     case 'utf16':
       return {
-        decode: (view) => new TextDecoder('utf-16le').decode(view).replace(/\0[^]*/, ''),
+        decode: decodeUtf16,
         encode: (text) =>
           expect<string>(text, 'string')
             .split('')

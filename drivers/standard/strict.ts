@@ -1,5 +1,5 @@
 // Tells a standard value from the text or float that firmware often puts in its place.
-import { copyBytes } from '../core/bytes.js';
+import { copyBytes, decodeUtf8 } from '../core/bytes.js';
 import { BleError, isBleError } from '../core/errors.js';
 import { FieldReader, shortestFloat32 } from './fields.js';
 
@@ -15,7 +15,7 @@ const LARGEST_FLOAT = 200_000;
 
 /** What kind of text the bytes are, by the name of the format that reads it. */
 function textFormat(view: DataView): 'number' | 'text' | undefined {
-  const [, text] = TEXT.exec(new TextDecoder().decode(view)) ?? [];
+  const [, text] = TEXT.exec(decodeUtf8(view)) ?? [];
   if (text === undefined) return undefined;
   if (NUMBER.test(text)) return 'number';
   return text.length >= SHORTEST_WORD ? 'text' : undefined;

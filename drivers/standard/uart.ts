@@ -2,6 +2,7 @@
 import { copyBytes, encodeText, type Bytes } from '../core/bytes.js';
 import { defineCharacteristic } from '../core/characteristic.js';
 import { inRange } from '../core/validate.js';
+import { Utf8Decoder } from './unicode.js';
 
 const service = '6e400001-b5a3-f393-e0a9-e50e24dcca9e';
 
@@ -26,6 +27,6 @@ export function uartChunks(data: string | Bytes, size = 20): Uint8Array[] {
 
 /** Gives a function that turns one stream's frames into text, holding a split character until its end arrives. */
 export function uartTextDecoder(): (frame: Bytes) => string {
-  const decoder = new TextDecoder();
+  const decoder = new Utf8Decoder();
   return (frame) => decoder.decode(copyBytes(frame), { stream: true });
 }

@@ -1,3 +1,4 @@
+import { decodeUtf8 } from '../../core/bytes.js';
 import { startsWith } from '../bytes.js';
 import { CAPTURE_LIMITS, checkFileSize } from '../limits.js';
 
@@ -11,13 +12,18 @@ function encodingOf(file: Uint8Array): string {
   return 'utf-8';
 }
 
-export const openingText = (file: Uint8Array): string =>
-  new TextDecoder(encodingOf(file)).decode(file.subarray(0, OPENING_SIZE));
+function decode(file: Uint8Array): string {
+  const encoding = encodingOf(file);
+  // eslint-disable-next-line no-restricted-globals -- A recording, which is what a test loads, is UTF-8.
+  return encoding === 'utf-8' ? decodeUtf8(file) : new TextDecoder(encoding).decode(file);
+}
+
+export const openingText = (file: Uint8Array): string => decode(file.subarray(0, OPENING_SIZE));
 
 /** The text of a file, however an editor saved it. Bytes that are not valid become U+FFFD. */
 export function wholeText(file: Uint8Array): string {
   checkFileSize(file.length, CAPTURE_LIMITS.textBytes);
-  return new TextDecoder(encodingOf(file)).decode(file);
+  return decode(file);
 }
 
 /** A code page cannot be told from the bytes, and only a name has letters that it would change. */

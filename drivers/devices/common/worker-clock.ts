@@ -1,3 +1,5 @@
+import { throwIfAborted } from '../../core/async.js';
+
 // It imports nothing, so that a bundler need not split a shared chunk out of the page for it.
 const SOURCE = 'onmessage = ({ data }) => setTimeout(() => postMessage(0), data)';
 
@@ -7,7 +9,7 @@ const SOURCE = 'onmessage = ({ data }) => setTimeout(() => postMessage(0), data)
  * and a content security policy answers later with an `error` event, which rejects the wait.
  */
 export function workerClock(signal: AbortSignal): (ms: number) => Promise<unknown> {
-  signal.throwIfAborted();
+  throwIfAborted(signal);
   const url = URL.createObjectURL(new Blob([SOURCE], { type: 'text/javascript' }));
   signal.addEventListener('abort', () => URL.revokeObjectURL(url));
   const worker = new Worker(url);
@@ -22,7 +24,7 @@ export function workerClock(signal: AbortSignal): (ms: number) => Promise<unknow
 
   return (ms) =>
     new Promise((resolve, rejectWait) => {
-      signal.throwIfAborted();
+      throwIfAborted(signal);
       if (refusal) throw refusal;
       reject = rejectWait;
       worker.onmessage = resolve;

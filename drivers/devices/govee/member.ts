@@ -1,3 +1,4 @@
+import { throwIfAborted } from '../../core/async.js';
 import { rgbToHex, type Rgb } from '../../core/color.js';
 import { BleError } from '../../core/errors.js';
 import type { Gatt } from '../../core/gatt.js';
@@ -96,7 +97,7 @@ class GoveeLamp implements Lamp {
   }
 
   private query(signal: AbortSignal, topic: number, detail = 0) {
-    signal.throwIfAborted();
+    throwIfAborted(signal);
     const send = () => this.send([ASK, topic, detail]);
     return this.ask(send, (answer) => answer.topic === topic);
   }

@@ -1,3 +1,5 @@
+import { Utf8Decoder } from '../../standard/unicode.js';
+
 /** The part of one frame that belongs to one line. */
 export interface Piece {
   /** Without the line ending, and without a character whose last bytes are still to come. */
@@ -23,7 +25,7 @@ const CR = 0x0d;
 
 /** Joins one link's frames into lines. A line ends at LF, at CR, or at the two together in either order. */
 export class LineSplitter {
-  readonly #decoder = new TextDecoder();
+  readonly #decoder = new Utf8Decoder();
   /** The line so far. Undefined between lines. */
   #text: string | undefined;
   /** The byte that would be the second half of the line ending that has just come. */

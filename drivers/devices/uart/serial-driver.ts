@@ -1,5 +1,5 @@
 import { callListener } from '../../core/async.js';
-import type { Bytes } from '../../core/bytes.js';
+import { decodeUtf8, type Bytes } from '../../core/bytes.js';
 import { deferWrite, neverWritten } from '../../core/defer-write.js';
 import { Driver } from '../../core/driver.js';
 import { BleError } from '../../core/errors.js';
@@ -125,7 +125,7 @@ export abstract class SerialDriver<State extends UartState> extends Driver<State
   /** Encodes the message now, and gives the task that sends it. */
   private prepareMessage(message: string | Bytes, { lineEnding = this.lineEnding }: UartSendOptions) {
     const bytes = encodeMessage(message, lineEnding);
-    const text = typeof message === 'string' ? message : new TextDecoder().decode(bytes);
+    const text = typeof message === 'string' ? message : decodeUtf8(bytes);
     return async (gatt: Gatt) => {
       const toDevice = this.serial?.port?.toDevice;
       if (!toDevice) {

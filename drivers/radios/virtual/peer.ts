@@ -1,4 +1,4 @@
-import { ignore, pause, until } from '../../core/async.js';
+import { ignore, pause, throwIfAborted, until } from '../../core/async.js';
 import { serviceUuid } from '../../standard/names.js';
 import type { Advertisement, ConnectRequest, RadioEvent, RadioService } from '../radio.js';
 import { chromiumError, inProgress, serverDisconnected } from '../web-bluetooth/dom-errors.js';
@@ -69,7 +69,7 @@ export class Peer {
     if (fault?.effect === 'late') await pause(signal, fault.delay ?? LATE);
     else if (fault) throw fault.error ?? chromiumError('connect-failed');
     while (!this.conditions.inRange) await pause(signal, RETRY, [this.#returned, 'return']);
-    signal.throwIfAborted();
+    throwIfAborted(signal);
     this.#link ??= new AbortController();
     this.device.peripheral.setConnected(true);
   }
@@ -132,7 +132,7 @@ export class Peer {
 
   async #wait(signal: AbortSignal, ms: number) {
     await (ms > 0 ? pause(signal, ms) : undefined);
-    signal.throwIfAborted();
+    throwIfAborted(signal);
   }
 
   #uuidOf(attribute?: string) {
@@ -155,11 +155,11 @@ export class Peer {
       if (fault?.effect === 'hang') await hang(signal);
       if (fault?.effect === 'late') await pause(signal, fault.delay ?? LATE);
       if (fault?.effect === 'drop') this.drop();
-      signal.throwIfAborted();
+      throwIfAborted(signal);
       if (attribute !== undefined) this.#checkPairing(attribute);
       const result = await act();
       if (fault?.effect === 'drop-after' && !signal.aborted) this.drop();
-      signal.throwIfAborted();
+      throwIfAborted(signal);
       return result;
     } finally {
       if (exclusive) link.busy = false;

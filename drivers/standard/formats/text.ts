@@ -1,5 +1,6 @@
 // The formats that take the rest of the frame.
-import { copyBytes, encodeText, toHex } from '../../core/bytes.js';
+import { copyBytes, decodeUtf8, encodeText, toHex } from '../../core/bytes.js';
+import { endOfWholeCharacters, isUtf8 } from '../unicode.js';
 import { applyScale, refuseFrame, refuseValue, removeScale, toNumber, type Layout } from './layout.js';
 import { parsePlotterLine, parsePrintedNumber, type PlotterValues } from './printed.js';
 
@@ -10,15 +11,9 @@ const PLOTTER_LINE = 'numbers such as 1,2,3 or temp:23.5,hum:48';
 export function readText(view: DataView): string | undefined {
   const bytes = copyBytes(view);
   const end = bytes.includes(0) ? bytes.indexOf(0) : bytes.length;
-  try {
-    // As a stream, so that a character which the packet size has cut short is left out.
-    const decoded = new TextDecoder('utf-8', { fatal: true }).decode(bytes.subarray(0, end), {
-      stream: true,
-    });
-    return decoded.replace(/[\r\n]+$/, '');
-  } catch {
-    return undefined;
-  }
+  // A character that the packet size has cut short is left out.
+  const whole = bytes.subarray(0, endOfWholeCharacters(bytes.subarray(0, end)));
+  return isUtf8(whole) ? decodeUtf8(whole).replace(/[\r\n]+$/, '') : undefined;
 }
 
 function parseJson(source: string, scale: number): unknown {
