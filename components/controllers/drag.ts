@@ -26,6 +26,15 @@ function pointIn(surface: Element, { clientX, clientY }: PointerEvent): Point {
   return { x: clamp((clientX - left) / width), y: clamp((clientY - top) / height) };
 }
 
+/** Calls `listener` when the element's page is hidden, closed or loses the focus. No key or pointer is heard after that. */
+export function onPageLeft(element: Element, listener: () => void, signal: AbortSignal): void {
+  // The element may be in another window than this script, such as a frame.
+  const page = element.ownerDocument;
+  page.addEventListener('visibilitychange', listener, { signal });
+  page.defaultView?.addEventListener('blur', listener, { signal });
+  page.defaultView?.addEventListener('pagehide', listener, { signal });
+}
+
 /** A drag on a surface that always ends: on release, cancel, lost capture, blur, a hidden page or removal. */
 export class DragController implements ReactiveController {
   readonly #handlers: DragHandlers;
@@ -73,11 +82,7 @@ export class DragController implements ReactiveController {
     });
     listen('pointercancel', this.stop);
     listen('lostpointercapture', this.stop);
-    // The element may be in another window than this script, such as a frame.
-    const page = surface.ownerDocument;
-    page.addEventListener('visibilitychange', this.stop, { signal });
-    page.defaultView?.addEventListener('blur', this.stop, { signal });
-    page.defaultView?.addEventListener('pagehide', this.stop, { signal });
+    onPageLeft(surface, this.stop, signal);
 
     // An event made by a script has no pointer to capture.
     if (down.isTrusted) surface.setPointerCapture(down.pointerId);

@@ -13,6 +13,10 @@ export interface FormControl {
   /** As on a native input. */
   get validationMessage(): string;
   /** As on a native input. */
+  get willValidate(): boolean;
+  /** As on a native input. */
+  setCustomValidity(message: string): void;
+  /** As on a native input. */
   checkValidity(): boolean;
   /** As on a native input. */
   reportValidity(): boolean;
@@ -29,6 +33,8 @@ interface BadInput {
   field: HTMLElement | undefined;
 }
 
+const SUBMIT_BUTTON = '[type=submit], button:not([type])';
+
 /**
  * Ties an element to its form. The element keeps one as `formAssociation`, declares `name` and `disabled`, and is
  * passed to `defineFormControl`.
@@ -36,6 +42,8 @@ interface BadInput {
 export class FormController {
   readonly #host: FormHost;
   #disabledByForm = false;
+  #badInput: BadInput | undefined;
+  #customError = '';
 
   constructor(host: FormHost) {
     this.#host = host;
@@ -47,12 +55,45 @@ export class FormController {
     return this.#host.disabled || this.#disabledByForm;
   }
 
+  /** What the page calls the element, by `aria-label` or by its labels. Neither reaches a control in a shadow root. */
+  get accessibleName(): string | undefined {
+    const host = this.#host;
+    if (!host.isConnected) return undefined;
+    const labels = Array.from(host.internals.labels, (label) => label.textContent?.trim());
+    return host.ariaLabel || labels.join(' ') || undefined;
+  }
+
   /** Sets what the form submits. Bad input keeps it from submitting. */
   setValue(value: string | null, badInput?: BadInput): void {
     const { internals, isConnected } = this.#host;
     if (!isConnected) return;
     internals.setFormValue(value);
-    internals.setValidity({ badInput: badInput !== undefined }, badInput?.message, badInput?.field);
+    this.#badInput = badInput;
+    this.#updateValidity();
+  }
+
+  setCustomError(message: string): void {
+    this.#customError = message;
+    this.#updateValidity();
+  }
+
+  /** A `keydown` listener that submits the form on Enter, as a native input does: by its first submit button. */
+  readonly submitOnEnter = (event: KeyboardEvent): void => {
+    const { form } = this.#host.internals;
+    if (!form || event.key !== 'Enter') return;
+    event.preventDefault();
+    const controls = [...form.elements] as HTMLElement[];
+    const submitter = controls.find((control) => control.matches(SUBMIT_BUTTON));
+    if (submitter) submitter.click();
+    else form.requestSubmit();
+  };
+
+  /** Calls `listener` for a click on one of the element's labels, or by its `click()`. Those reach no inner control. */
+  onActivation(listener: () => void, signal: AbortSignal): void {
+    const onClick = (event: Event) => {
+      if (event.composedPath()[0] === this.#host) listener();
+    };
+    this.#host.addEventListener('click', onClick, { signal });
   }
 
   setDisabledByForm(disabled: boolean): void {
@@ -61,6 +102,12 @@ export class FormController {
       this.#disabledByForm = disabled;
       this.#host.requestUpdate();
     });
+  }
+
+  #updateValidity() {
+    const flags = { badInput: this.#badInput !== undefined, customError: this.#customError !== '' };
+    const message = this.#customError || this.#badInput?.message;
+    this.#host.internals.setValidity(flags, message, this.#badInput?.field);
   }
 }
 
@@ -76,6 +123,12 @@ const members: FormControl & ThisType<FormHost> & { formDisabledCallback(disable
   },
   get validationMessage() {
     return this.internals.validationMessage;
+  },
+  get willValidate() {
+    return this.internals.willValidate;
+  },
+  setCustomValidity(message) {
+    this.formAssociation.setCustomError(message);
   },
   checkValidity() {
     return this.internals.checkValidity();
