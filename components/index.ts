@@ -2,11 +2,14 @@
 import './ble-device/define.js';
 import './ble-adapter/define.js';
 import './ble-battery/define.js';
+import './ble-button/define.js';
 import './ble-chart/define.js';
 import './ble-connect/define.js';
 import './ble-device-info/define.js';
 import './ble-name/define.js';
 import './ble-scanner/define.js';
+import './ble-slider/define.js';
+import './ble-switch/define.js';
 import './ble-value/define.js';
 import './candle-color-picker/define.js';
 import './gatt-explorer/define.js';

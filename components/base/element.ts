@@ -198,6 +198,11 @@ export class BleElement extends LitElement {
     if (error && this.isConnected) emit(this, 'ble-error', { error });
   }
 
+  /** @internal Whether a property holds something that is not understood. */
+  get hasMistake(): boolean {
+    return this.#lastingErrors.has('properties');
+  }
+
   /** @internal The notice for this error or text; with none, for the last failure or a lasting error. */
   renderFailure(given?: BleError | string): TemplateResult | undefined {
     const [lasting] = this.#lastingErrors.values();

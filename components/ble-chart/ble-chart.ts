@@ -1,5 +1,6 @@
 import type { GattAddress } from '../../drivers/devices/gatt/attributes.js';
 import { DriverElement } from '../base/driver-element.js';
+import { formatProperties, type Formatted } from '../controllers/format.js';
 import { persistProperty } from '../controllers/persist.js';
 import { ViewController, type View } from '../controllers/view.js';
 import { toCsv } from './csv.js';
@@ -7,6 +8,8 @@ import { HistoryController } from './history-controller.js';
 import { messages } from './messages.js';
 import { loadView } from './load-view.js';
 import { durationProperty, labelsProperty, limitProperty, staleAfterProperty } from './properties.js';
+
+export interface BleChart extends Formatted {}
 
 /**
  * A live chart of a driver's values over time, with gaps where the link was lost. The pointer or the arrow keys
@@ -39,6 +42,7 @@ export class BleChart extends DriverElement {
     field: {},
     characteristic: {},
     service: {},
+    ...formatProperties,
     label: {},
     labels: labelsProperty,
     unit: {},

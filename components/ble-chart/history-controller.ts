@@ -1,6 +1,7 @@
 import type { StateSource } from '../../drivers/core/state-source.js';
 import type { DriverController } from '../base/driver-element.js';
 import { CharacteristicController, type Meaning, type Reading } from '../controllers/characteristic.js';
+import { formatOf } from '../controllers/format.js';
 import { FreshnessController } from '../controllers/freshness.js';
 import { OnDemandController } from '../controllers/on-demand.js';
 import type { HasProbeRoles } from '../format/probes.js';
@@ -9,12 +10,15 @@ import { fieldsOf, parseFields, readingsAt } from './fields.js';
 import type { History } from './history.js';
 import { messages } from './messages.js';
 import type { ChartPersistence } from './persistence.js';
-import { labelsProperty, staleAfterProperty } from './properties.js';
+import { labelsProperty, limitProperty, staleAfterProperty } from './properties.js';
 import { Sampler } from './sampler.js';
 import { describeSeries, deviceUnitOf, type Series } from './series.js';
 
+/** The properties that say which value of a device is meant. */
+const VALUE_KEYS = ['characteristic', 'service', 'format', 'offset', 'scale'] as const;
+
 /** What a history is of. */
-interface Subject extends Pick<BleChart, 'field' | 'characteristic' | 'service'> {
+interface Subject extends Pick<BleChart, 'field' | (typeof VALUE_KEYS)[number]> {
   readonly source?: StateSource;
 }
 
@@ -39,7 +43,13 @@ export class HistoryController implements DriverController {
     // First, so that the history is ready before the characteristic gives a value.
     host.addController(this);
     this.#characteristic = new CharacteristicController(host, {
-      request: () => ({ characteristic: host.characteristic, service: host.service }),
+      request: () => ({ characteristic: host.characteristic, service: host.service, ...formatOf(host) }),
+      expectation: () => ({
+        fields: parseFields(host.field),
+        unit: host.unit,
+        min: limitProperty.read(host.min),
+        max: limitProperty.read(host.max),
+      }),
       unreachable: () => host.localize(messages).cannotWatch,
       onReading: (reading) => this.#takeReading(reading),
       onInterruption: () => this.#record((sampler) => sampler.history.addGap()),
@@ -72,6 +82,11 @@ export class HistoryController implements DriverController {
   get fields(): readonly string[] {
     const { state, characteristic } = this.#host;
     return state && !characteristic ? fieldsOf(state, this.sampler.namedFields) : [];
+  }
+
+  /** The characteristic gives bytes whose meaning nobody has said. A `field` that picks one of them says it. */
+  get hasRawBytes(): boolean {
+    return this.#characteristic.reading?.value instanceof Uint8Array && this.sampler.namedFields.length === 0;
   }
 
   /** The lines, with their names and units. */
@@ -151,12 +166,20 @@ export class HistoryController implements DriverController {
 
   /** Starts a new history if the chart now names something else. */
   #followSubject() {
-    const { source = this.#subject.source, field, characteristic, service } = this.#host;
+    const {
+      source = this.#subject.source,
+      field,
+      characteristic,
+      service,
+      format,
+      offset,
+      scale,
+    } = this.#host;
     const before = this.#subject;
     // A history that was restored before there was a driver is the first driver's.
     const sameSource = before.source === undefined || source === before.source;
-    const sameValue = sameSource && characteristic === before.characteristic && service === before.service;
-    this.#subject = { source, field, characteristic, service };
+    const sameValue = sameSource && VALUE_KEYS.every((key) => this.#host[key] === before[key]);
+    this.#subject = { source, field, characteristic, service, format, offset, scale };
     if (sameValue && field === before.field) return;
 
     this.meaning = undefined;
@@ -175,7 +198,7 @@ export class HistoryController implements DriverController {
 
   #takeReading(reading: Reading) {
     this.meaning = reading.meaning;
-    this.#record((sampler) => sampler.takeReading(reading));
+    if (!this.hasRawBytes) this.#record((sampler) => sampler.takeReading(reading));
   }
 
   /** Storage has its say first, since a reading may belong in another history than the one that was restored. */

@@ -24,6 +24,8 @@ export const messages = defineMessages('chart', {
   reading: (label: string, value: string) => `${label}: ${value}.`,
   noField: (field: string) => `This driver has no field "${field}".`,
   nothingObvious: 'Name what to chart with "field" or "characteristic".',
+  rawBytes:
+    'This characteristic sends raw bytes. Say what they mean with "format", such as float32, int16 or number.',
   cannotWatch: 'This driver cannot watch characteristics. Use "field", or a GattDriver.',
 });
 

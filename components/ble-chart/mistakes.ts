@@ -17,6 +17,10 @@ export function fieldMistake(chart: BleChart, text: ChartText): string | undefin
   return missing === undefined ? undefined : text.noField(missing);
 }
 
+export function formatMistake({ historyController }: BleChart, text: ChartText): BleError | undefined {
+  return historyController.hasRawBytes ? new BleError('invalid-value', text.rawBytes) : undefined;
+}
+
 /** `unit` is for the lines that can take it, so it is a mistake only if none can. */
 export function unitMistake({ unit }: BleChart, series: readonly Series[]): BleError | undefined {
   const errors = series.map((line) => conversionError(line.unit, unit));

@@ -1,4 +1,5 @@
 import { unitOf } from '../../drivers/core/units.js';
+import { unitAt } from '../controllers/characteristic.js';
 import { formatNumber } from '../format/numbers.js';
 import { probeRoleName, type HasProbeRoles } from '../format/probes.js';
 import { converterFor } from '../format/units.js';
@@ -57,10 +58,7 @@ export function deviceUnitOf(
   path: string,
   { characteristic, source }: Pick<Naming, 'characteristic' | 'source'>,
 ): string | undefined {
-  if (!characteristic) return unitOf(source, path);
-  const { primary, unit } = characteristic;
-  const isOtherField = Boolean(primary && path) && path !== primary;
-  return isOtherField ? unitOf(undefined, path) : unit;
+  return characteristic ? unitAt(characteristic, path) : unitOf(source, path);
 }
 
 function labelOf(path: string, { text, language, labels, characteristic, state }: Naming) {

@@ -10,7 +10,7 @@ import { CanvasController } from './canvas.js';
 import { momentAt, shareOf, timeAfterKey, type Cursor, type Moment } from './cursor.js';
 import { downloadCsv } from './download.js';
 import { messages, type ChartText } from './messages.js';
-import { fieldMistake, limitsMistake, unitMistake } from './mistakes.js';
+import { fieldMistake, formatMistake, limitsMistake, unitMistake } from './mistakes.js';
 import type { Plot } from './plot.js';
 import { durationProperty } from './properties.js';
 import { Readout } from './readout.js';
@@ -58,6 +58,7 @@ class ChartView implements View, ReactiveController {
     const host = this.#host;
     this.#series = host.historyController.series;
     host.setLastingError('unit', unitMistake(host, this.#series));
+    host.setLastingError('format', formatMistake(host, host.localize(messages)));
     host.setLastingError('limits', limitsMistake(host));
   }
 

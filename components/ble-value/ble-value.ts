@@ -5,7 +5,13 @@ import type { GattAddress } from '../../drivers/devices/gatt/attributes.js';
 import { DriverElement } from '../base/driver-element.js';
 import { emit } from '../base/events.js';
 import { numberProperty } from '../base/properties.js';
-import { CharacteristicController, DEFAULT_POLL } from '../controllers/characteristic.js';
+import {
+  CharacteristicController,
+  DEFAULT_POLL,
+  pollProperty,
+  unitAt,
+} from '../controllers/characteristic.js';
+import { formatOf, formatProperties, type Formatted } from '../controllers/format.js';
 import { FreshnessController } from '../controllers/freshness.js';
 import { valueAt } from '../format/paths.js';
 import { DASH, MAX_DIGITS, textOf } from '../format/text.js';
@@ -24,8 +30,9 @@ declare global {
 
 const index = numberProperty({ min: 0, whole: true });
 const decimals = numberProperty({ min: 0, max: MAX_DIGITS, whole: true });
-const milliseconds = numberProperty({ min: 0 });
 const lifetime = numberProperty({ min: 1 });
+
+export interface BleValue extends Formatted {}
 
 /**
  * Shows one value with its unit, in the page's language: a `field` of the driver's state, or a `characteristic`.
@@ -48,10 +55,11 @@ export class BleValue extends DriverElement {
     characteristic: {},
     service: {},
     instance: index,
+    ...formatProperties,
     unit: {},
     digits: decimals,
     label: {},
-    poll: milliseconds,
+    poll: pollProperty,
     staleAfter: { ...lifetime, attribute: 'stale-after' },
   };
 
@@ -79,8 +87,10 @@ export class BleValue extends DriverElement {
       characteristic: this.characteristic,
       service: this.service,
       instance: index.read(this.instance),
-      poll: milliseconds.read(this.poll),
+      poll: pollProperty.read(this.poll),
+      ...formatOf(this),
     }),
+    expectation: () => ({ fields: this.field ? [this.field] : [], unit: this.unit }),
     unreachable: () => this.localize(messages).cannotRead,
     onReading: () => this.#announce(),
   });
@@ -161,11 +171,7 @@ export class BleValue extends DriverElement {
   get #deviceUnit(): string | undefined {
     const { field } = this;
     if (!this.characteristic) return field ? unitOf(this.source, field) : undefined;
-    const { unit, primary } = this.#characteristic.reading?.meaning ?? {};
-    // With no primary field it is a user's own value, whose fields need not mean what a driver's of that name do.
-    if (!field || !primary) return unit;
-    if (field === primary && unit) return unit;
-    return unitOf(undefined, field);
+    return unitAt(this.#characteristic.reading?.meaning ?? {}, field);
   }
 
   #announce() {

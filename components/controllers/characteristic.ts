@@ -1,20 +1,33 @@
 import { BleError } from '../../drivers/core/errors.js';
 import type { Observation } from '../../drivers/core/freshness.js';
 import type { StateSource } from '../../drivers/core/state-source.js';
+import { unitOf } from '../../drivers/core/units.js';
 import type { GattAddress, GattDescription } from '../../drivers/devices/gatt/attributes.js';
 import type { GattWhat } from '../../drivers/devices/gatt/driver.js';
-import { followCharacteristic, measuredAt } from '../../drivers/devices/gatt/follow.js';
+import {
+  followCharacteristic,
+  measuredAt,
+  readOnce,
+  type Follower,
+} from '../../drivers/devices/gatt/follow.js';
+import type { GattAccess } from '../../drivers/devices/gatt/sharing.js';
+import type { FormatOptions } from '../../drivers/standard/formats/names.js';
 import type { DriverController, DriverElement } from '../base/driver-element.js';
+import { NeedController, type Expectation, type Need } from '../base/needs.js';
+import { numberProperty } from '../base/properties.js';
 import { loadCompanion } from './companion.js';
+import { hasFormatMistake } from './format.js';
 import { TaskController } from './task.js';
 
 /** Which characteristic to follow, as an element's properties say it. */
-export interface CharacteristicRequest {
+export interface CharacteristicRequest extends FormatOptions {
   readonly characteristic?: string | GattAddress;
   readonly service?: string;
   readonly instance?: number;
   /** The time in ms between reads of one that cannot notify. At 0 it is read once on each connection. */
   readonly poll?: number;
+  /** It is no failure if the characteristic can only be written, or holds no bytes yet. */
+  readonly isOptional?: boolean;
 }
 
 /** What a driver knows of a characteristic's value. */
@@ -32,8 +45,12 @@ export interface Reading {
 export interface CharacteristicOptions {
   /** Asked on each update. Following starts afresh when the answer changes. */
   request(): CharacteristicRequest;
+  /** What a simulated device should make of the value. */
+  expectation(): Expectation;
   /** The message for a driver that has no way to reach characteristics. */
   unreachable(): string;
+  /** Called when the driver or the request has changed, and so nothing is known. */
+  onRestart?(): void;
   /** Called for each value. */
   onReading?(reading: Reading): void;
   /** Called when values stop coming: the link has ended, or a read has failed. */
@@ -42,15 +59,16 @@ export interface CharacteristicOptions {
 
 interface Watchable extends StateSource {
   readonly device?: BluetoothDevice;
-  watch?(what: GattWhat, listener: (value: unknown) => void): () => void;
+  watch?(what: GattWhat, listener: (value: unknown) => void, options?: FormatOptions): () => void;
 }
 
 export const DEFAULT_POLL = 5000;
+export const pollProperty = numberProperty({ min: 0 });
 const FASTEST_POLL = 100;
 /** A longer delay would overflow a timer, and fire at once. */
 const SLOWEST_POLL = 2 ** 31 - 1;
 
-const REQUEST_KEYS = ['characteristic', 'service', 'instance', 'poll'] as const;
+const REQUEST_KEYS = ['characteristic', 'service', 'instance', 'poll', 'format', 'offset', 'scale'] as const;
 
 /** The characteristic that a request names, in the form that `GattDriver` takes. */
 export function addressOf({
@@ -62,6 +80,24 @@ export function addressOf({
   if (!service && instance === undefined) return characteristic;
   const address = typeof characteristic === 'object' ? characteristic : { uuid: characteristic };
   return { ...address, ...(service && { service }), ...(instance !== undefined && { instance }) };
+}
+
+/** What a request needs of a simulated device; undefined if it names no characteristic. */
+export function needOf(request: CharacteristicRequest, expectation?: Expectation): Need | undefined {
+  const what = addressOf(request);
+  return what === undefined ? undefined : { what, ...formatOptionsOf(request), ...expectation };
+}
+
+export function formatOptionsOf({ format, offset, scale }: CharacteristicRequest): FormatOptions {
+  return { format, offset, scale };
+}
+
+/** The unit of a characteristic's value, or of the field at `path` in it, if that is known. */
+export function unitAt({ unit, primary }: Meaning, path?: string): string | undefined {
+  // With no primary field it is a user's own value, whose fields need not mean what a driver's of that name do.
+  if (!path || !primary) return unit;
+  if (path === primary && unit) return unit;
+  return unitOf(undefined, path);
 }
 
 function intervalOf({ poll = DEFAULT_POLL }: CharacteristicRequest): number {
@@ -85,11 +121,16 @@ export class CharacteristicController implements DriverController {
   #device: unknown;
   /** Why the latest frame on this link was refused. */
   #refusal: BleError | undefined;
+  /** The failure that it gave the host. A value ends that one, and not that of a write. */
+  #failure: BleError | undefined;
+  /** Aborts when following starts afresh. */
+  #signal: AbortSignal | undefined;
 
   constructor(host: DriverElement, options: CharacteristicOptions) {
     this.#host = host;
     this.#options = options;
     this.#following = new TaskController(host);
+    host.addController(new NeedController(host, () => needOf(this.#wantedRequest, options.expectation())));
     host.addController(this);
   }
 
@@ -103,6 +144,14 @@ export class CharacteristicController implements DriverController {
       measuredAt: this.reading?.measuredAt,
       refusal: this.#refusal,
     };
+  }
+
+  /** Reads the value now, if it can be read. It never rejects. */
+  async readAgain(gatt: GattAccess): Promise<void> {
+    const signal = this.#signal;
+    const what = addressOf(this.#request);
+    if (!signal || signal.aborted || !what) return;
+    await readOnce(gatt, what, signal, this.#follower);
   }
 
   hostDriverChanged(): void {
@@ -119,37 +168,49 @@ export class CharacteristicController implements DriverController {
   }
 
   hostUpdate(): void {
-    const request = this.#options.request();
+    const request = this.#wantedRequest;
     if (REQUEST_KEYS.some((key) => request[key] !== this.#request[key])) this.#restart();
+  }
+
+  get #wantedRequest(): CharacteristicRequest {
+    return hasFormatMistake(this.#host) ? {} : this.#options.request();
   }
 
   #restart() {
     this.#following.abort();
-    this.#request = this.#options.request();
+    this.#request = this.#wantedRequest;
     this.reading = undefined;
     this.current = false;
     this.#refusal = undefined;
     this.#host.failure = undefined;
+    this.#options.onRestart?.();
     const { source } = this.#host;
     const what = addressOf(this.#request);
     if (source && what) void this.#following.run((signal) => this.#follow(source, what, signal));
   }
 
   async #follow(source: Watchable, what: GattWhat, signal: AbortSignal) {
+    this.#signal = signal;
     // A driver's own `watch` comes before a borrowed one.
     if (source.watch && !('read' in source)) {
-      const stop = source.watch(what, (value) => this.#take(value, {}));
+      const stop = source.watch(what, (value) => this.#take(value, {}), formatOptionsOf(this.#request));
       signal.addEventListener('abort', () => stop());
       return;
     }
     await loadCompanion(this.#host, source, signal);
-    const reachable = await followCharacteristic(source, what, signal, {
+    const reachable = await followCharacteristic(source, what, signal, this.#follower);
+    if (!reachable) throw new BleError('invalid-value', this.#options.unreachable());
+  }
+
+  get #follower(): Follower {
+    return {
+      ...formatOptionsOf(this.#request),
       interval: intervalOf(this.#request),
+      isOptional: this.#request.isOptional,
       onValue: this.#take,
       onError: this.#fail,
       onInterrupt: () => this.#interrupt(),
-    });
-    if (!reachable) throw new BleError('invalid-value', this.#options.unreachable());
+    };
   }
 
   readonly #take = (value: unknown, meaning: Meaning) => {
@@ -157,16 +218,21 @@ export class CharacteristicController implements DriverController {
     this.current = true;
     this.#refusal = undefined;
     this.#device = this.#host.source?.device;
-    this.#host.failure = undefined;
+    if (this.#host.failure === this.#failure) this.#host.failure = undefined;
     this.#host.requestFrame();
     this.#options.onReading?.(this.reading);
   };
 
   readonly #fail = (error: BleError) => {
     this.#interrupt();
-    if (error.code === 'malformed') this.#refusal = error;
+    if (error.code === 'malformed') {
+      this.#refusal = error;
+      return;
+    }
     // A poll that keeps failing is one failure.
-    else if (error.message !== this.#host.failure?.message) this.#host.reportFailure(error);
+    if (error.message === this.#host.failure?.message) return;
+    this.#failure = error;
+    this.#host.reportFailure(error);
   };
 
   #interrupt() {

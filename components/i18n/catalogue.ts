@@ -38,6 +38,11 @@ export interface Messages {
     battery: string;
     low: string;
   };
+  button?: {
+    /** The words on one that the page gives none. */
+    send?: string;
+    releaseLost?: string;
+  };
   chart: {
     chart: string;
     empty: string;
@@ -60,6 +65,7 @@ export interface Messages {
     reading: (label: string, value: string) => string;
     noField: (field: string) => string;
     nothingObvious: string;
+    rawBytes?: string;
     cannotWatch: string;
   };
   connect: {
@@ -137,6 +143,16 @@ export interface Messages {
     door?: string;
     motion?: string;
     button?: string;
+  };
+  slider?: {
+    /** The name of one that the page gives none. */
+    name?: string;
+  };
+  switch?: {
+    /** The name of one that the page gives none. */
+    name?: string;
+    on?: string;
+    off?: string;
   };
   value: {
     cannotRead: string;
@@ -261,7 +277,9 @@ export interface Messages {
     times: (factor: string) => string;
     fromCelsius: string;
     eitherSign: string;
+    asText?: string;
     copy: string;
+    copyTags?: string;
     copied: string;
     copyByHand: string;
   };
@@ -296,6 +314,12 @@ export interface Messages {
     simulated?: string;
     unknown: string;
     cancel: string;
+  };
+  control?: {
+    /** A change was made while the link is down. */
+    waiting?: string;
+    cannotSend?: string;
+    cannotWrite?: string;
   };
   gauge: {
     probe: (number: string) => string;

@@ -42,6 +42,8 @@ function mergedMembers(instance, { checker, isOurs }) {
     if (!node || !isOurs(node) || !ts.isInterfaceDeclaration(node.parent)) return [];
     const { name } = property;
     const description = ts.displayPartsToString(property.getDocumentationComment(checker));
+    // Such an interface declares plain properties only for what is also an attribute.
+    if (ts.isPropertySignature(node)) return { kind: 'field', name, description, attribute: name };
     if (!ts.isMethodSignature(node)) return { kind: 'field', name, description, readonly: true };
     const parameters = node.parameters.map((one) => ({
       name: one.name.getText(),
@@ -54,7 +56,8 @@ function mergedMembers(instance, { checker, isOurs }) {
 /** Keeps what the class's declaration file shows as public, with the types that the compiler gives it. */
 function keepPublic(declaration, symbol, { checker, textOf, isOurs }) {
   const instance = checker.getDeclaredTypeOfSymbol(symbol);
-  const all = [...(declaration.members ?? []), ...mergedMembers(instance, { checker, isOurs })];
+  const merged = mergedMembers(instance, { checker, isOurs });
+  const all = [...(declaration.members ?? []), ...merged];
   const members = all.flatMap((member) => {
     const property = !member.static && !HOOK.test(member.name) && instance.getProperty(member.name);
     const hidden = ts.ModifierFlags.NonPublicAccessibilityModifier;
@@ -63,7 +66,10 @@ function keepPublic(declaration, symbol, { checker, textOf, isOurs }) {
     const type = { text: choicesOf(declared) ?? textOf(declared) };
     return { ...member, privacy: 'public', ...(member.kind === 'field' && { type }) };
   });
-  const attributes = (declaration.attributes ?? []).flatMap((attribute) => {
+  const mergedAttributes = merged
+    .filter(({ attribute }) => attribute)
+    .map(({ name }) => ({ name, fieldName: name }));
+  const attributes = [...(declaration.attributes ?? []), ...mergedAttributes].flatMap((attribute) => {
     const field = members.find(({ name }) => name === attribute.fieldName);
     if (!field) return [];
     return {

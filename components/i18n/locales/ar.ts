@@ -162,6 +162,23 @@ const messages: MessageOverrides = {
     field: (name, value) => `${name}: ${value}`,
     cannotRead: 'لا يستطيع برنامج التشغيل هذا قراءة الخصائص. استخدم field أو GattDriver.',
   },
+  control: {
+    waiting: 'في انتظار الجهاز',
+    cannotSend: 'لا يستطيع برنامج التشغيل هذا إرسال نص. حدّد characteristic أو استخدم النوع uart.',
+    cannotWrite: 'لا يستطيع برنامج التشغيل هذا كتابة الخصائص. استخدم GattDriver.',
+  },
+  switch: {
+    name: 'مفتاح',
+    on: 'مشغّل',
+    off: 'متوقف',
+  },
+  slider: {
+    name: 'المستوى',
+  },
+  button: {
+    send: 'إرسال',
+    releaseLost: 'انقطع الاتصال أثناء الضغط، فلم يصل أمر التوقف إلى الجهاز.',
+  },
   info: {
     title: 'معلومات الجهاز',
     manufacturer: 'الشركة المصنّعة',
@@ -207,6 +224,7 @@ const messages: MessageOverrides = {
     reading: (label, value) => `${label}: ${value}.`,
     noField: (field) => `ليس في برنامج التشغيل هذا حقل باسم «${field}».`,
     nothingObvious: 'حدّد ما يُرسم باستخدام field أو characteristic.',
+    rawBytes: 'ترسل هذه الخاصية بايتات خامًا. حدّد معناها باستخدام format، مثل float32 أو int16 أو number.',
     cannotWatch: 'لا يستطيع برنامج التشغيل هذا مراقبة الخصائص. استخدم field أو GattDriver.',
   },
   explorer: {
@@ -285,6 +303,8 @@ const messages: MessageOverrides = {
     fromCelsius: 'يُرسل بالدرجة المئوية',
     eitherSign: 'تطابق القراءات حتى الآن الصيغتين بإشارة وبلا إشارة. تحسم الأمر قراءة سالبة أو كبيرة جدًا.',
     copy: 'نسخ الشيفرة',
+    asText: 'مُرسَل كنص',
+    copyTags: 'نسخ HTML',
     copied: 'تم النسخ',
     copyByHand: 'رفض المتصفح ذلك. الشيفرة محددة: انسخها من هنا.',
   },

@@ -170,6 +170,24 @@ const messages: MessageOverrides = {
     field: (name, value) => `${name}: ${value}`,
     cannotRead: 'Dieser Treiber kann keine Merkmale lesen. Verwenden Sie „field“ oder einen GattDriver.',
   },
+  control: {
+    waiting: 'Wartet auf das Gerät',
+    cannotSend:
+      'Dieser Treiber kann keinen Text senden. Setzen Sie „characteristic“ oder verwenden Sie type="uart".',
+    cannotWrite: 'Dieser Treiber kann keine Merkmale schreiben. Verwenden Sie einen GattDriver.',
+  },
+  switch: {
+    name: 'Schalter',
+    on: 'Ein',
+    off: 'Aus',
+  },
+  slider: {
+    name: 'Stufe',
+  },
+  button: {
+    send: 'Senden',
+    releaseLost: 'Die Verbindung brach beim Halten ab. Das Gerät hat keinen Befehl zum Anhalten erhalten.',
+  },
   info: {
     title: 'Geräteinformationen',
     manufacturer: 'Hersteller',
@@ -217,6 +235,8 @@ const messages: MessageOverrides = {
     reading: (label, value) => `${label}: ${value}.`,
     noField: (field) => `Dieser Treiber hat kein Feld „${field}“.`,
     nothingObvious: 'Geben Sie mit „field“ oder „characteristic“ an, was gezeichnet wird.',
+    rawBytes:
+      'Dieses Merkmal sendet rohe Bytes. Geben Sie mit „format“ an, was sie bedeuten, etwa float32, int16 oder number.',
     cannotWatch:
       'Dieser Treiber kann keine Merkmale beobachten. Verwenden Sie „field“ oder einen GattDriver.',
   },
@@ -300,6 +320,8 @@ const messages: MessageOverrides = {
     eitherSign:
       'Die bisherigen Werte passen mit und ohne Vorzeichen. Ein negativer oder sehr großer Wert würde es klären.',
     copy: 'Code kopieren',
+    asText: 'Als Text gesendet',
+    copyTags: 'HTML kopieren',
     copied: 'Kopiert',
     copyByHand: 'Der Browser hat abgelehnt. Der Code ist markiert: Kopieren Sie ihn von hier.',
   },

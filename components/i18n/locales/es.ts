@@ -165,6 +165,24 @@ const messages: MessageOverrides = {
     field: (name, value) => `${name}: ${value}`,
     cannotRead: 'Este controlador no puede leer características. Usa «field» o un GattDriver.',
   },
+  control: {
+    waiting: 'Esperando al dispositivo',
+    cannotSend: 'Este controlador no puede enviar texto. Indica «characteristic» o usa type="uart".',
+    cannotWrite: 'Este controlador no puede escribir características. Usa un GattDriver.',
+  },
+  switch: {
+    name: 'Interruptor',
+    on: 'Encendido',
+    off: 'Apagado',
+  },
+  slider: {
+    name: 'Nivel',
+  },
+  button: {
+    send: 'Enviar',
+    releaseLost:
+      'La conexión se perdió mientras estaba pulsado, así que el dispositivo no recibió la orden de parar.',
+  },
   info: {
     title: 'Información del dispositivo',
     manufacturer: 'Fabricante',
@@ -211,6 +229,8 @@ const messages: MessageOverrides = {
     reading: (label, value) => `${label}: ${value}.`,
     noField: (field) => `Este controlador no tiene el campo «${field}».`,
     nothingObvious: 'Indica qué representar con «field» o «characteristic».',
+    rawBytes:
+      'Esta característica envía bytes sin interpretar. Indica qué significan con «format», como float32, int16 o number.',
     cannotWatch: 'Este controlador no puede observar características. Usa «field» o un GattDriver.',
   },
   explorer: {
@@ -290,6 +310,8 @@ const messages: MessageOverrides = {
     fromCelsius: 'enviado en °C',
     eitherSign: 'Las lecturas encajan con signo y sin él. Una bajo cero, o una muy grande, lo aclararía.',
     copy: 'Copiar código',
+    asText: 'Enviado como texto',
+    copyTags: 'Copiar HTML',
     copied: 'Copiado',
     copyByHand: 'El navegador lo impidió. El código está seleccionado: cópialo desde aquí.',
   },

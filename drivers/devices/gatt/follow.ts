@@ -1,7 +1,7 @@
 import { ignore, pause } from '../../core/async.js';
 import { toBleError, type BleError } from '../../core/errors.js';
 import type { FormatOptions } from '../../standard/formats/names.js';
-import type { GattDescription } from './attributes.js';
+import type { GattDescription, GattProperty } from './attributes.js';
 import type { GattWhat } from './driver.js';
 import { borrowGatt, keepCompanionTrying, whileConnected, type GattAccess } from './sharing.js';
 
@@ -10,6 +10,8 @@ type Description = Partial<GattDescription>;
 export interface Follower extends FormatOptions {
   /** The time between reads of a characteristic that cannot notify, in ms. At 0 there is one read. */
   readonly interval: number;
+  /** It is no failure if the characteristic can only be written, or holds no bytes yet. */
+  readonly isOptional?: boolean;
   onValue(value: unknown, description: Description): void;
   /** A failure, or with the code `malformed` a frame that was refused. A later value means that it has passed. */
   onError(error: BleError): void;
@@ -21,6 +23,47 @@ export interface Follower extends FormatOptions {
 const isTransient = ({ code }: BleError) => code === 'unknown' || code === 'malformed';
 
 const formatOf = ({ format, offset, scale }: FormatOptions): FormatOptions => ({ format, offset, scale });
+
+/** Some browsers do not tell the properties, and then everything is tried. */
+function mayHave({ properties = [] }: Description, property: GattProperty) {
+  return properties.length === 0 || properties.includes(property);
+}
+
+async function describe(gatt: Partial<GattAccess>, what: GattWhat, follower: Follower): Promise<Description> {
+  return (await gatt.describe?.(what, formatOf(follower))) ?? {};
+}
+
+/** Undefined if an optional value is not to be had. */
+async function readValue(gatt: GattAccess, what: GattWhat, follower: Follower): Promise<unknown> {
+  try {
+    return await gatt.read(what, formatOf(follower));
+  } catch (error) {
+    if (!follower.isOptional) throw error;
+    const { code } = toBleError(error);
+    if (code === 'not-permitted') return undefined;
+    // A sketch need not give a characteristic a value before it is first written.
+    if (code === 'malformed' && (await gatt.read(what, { raw: true })).length === 0) return undefined;
+    throw error;
+  }
+}
+
+/** Reports a characteristic's value once, if it can be read. Nothing is reported after the signal aborts. */
+export async function readOnce(
+  gatt: GattAccess,
+  what: GattWhat,
+  signal: AbortSignal,
+  follower: Follower,
+): Promise<void> {
+  try {
+    const description = await describe(gatt, what, follower);
+    if (!mayHave(description, 'read')) return;
+    const value = await readValue(gatt, what, follower);
+    if (value !== undefined && !signal.aborted) follower.onValue(value, description);
+  } catch (thrown) {
+    const error = toBleError(thrown);
+    if (!signal.aborted && error.code !== 'disconnected') follower.onError(error);
+  }
+}
 
 /** One characteristic being followed: a watcher that lasts until the signal aborts, and reads on each connection. */
 class Following {
@@ -59,21 +102,19 @@ class Following {
   async readOn(connection: AbortSignal): Promise<void> {
     connection.addEventListener('abort', this.#interrupt);
     try {
-      this.#description =
-        (await (this.#gatt as Partial<GattAccess>).describe?.(this.#what, formatOf(this.#follower))) ?? {};
+      this.#description = await describe(this.#gatt, this.#what, this.#follower);
     } catch (error) {
       if (!connection.aborted) this.#fail(error);
       return;
     }
     if (connection.aborted) return;
 
-    // Some browsers do not tell the properties, and then everything is tried.
-    const { properties = [] } = this.#description;
-    const isUntold = properties.length === 0;
-    const notifies = isUntold || properties.includes('notify') || properties.includes('indicate');
-    const readable = isUntold || properties.includes('read') || !notifies;
+    const notifies = mayHave(this.#description, 'notify') || mayHave(this.#description, 'indicate');
+    const readable = mayHave(this.#description, 'read');
+    if (!readable && this.#follower.isOptional) return;
 
-    if (!readable) {
+    // With neither, the read is tried for the sake of its error.
+    if (!readable && notifies) {
       const error = await this.#untilWatchFails();
       if (!connection.aborted) this.#fail(error);
       return;
@@ -89,8 +130,9 @@ class Following {
   /** Tells whether reading again is worth it. */
   async #read(connection: AbortSignal) {
     try {
-      const value = await this.#gatt.read(this.#what, formatOf(this.#follower));
-      if (!connection.aborted) this.#report(value);
+      const value = await readValue(this.#gatt, this.#what, this.#follower);
+      const isMissing = value === undefined && this.#follower.isOptional;
+      if (!connection.aborted && !isMissing) this.#report(value);
       return !connection.aborted;
     } catch (error) {
       if (connection.aborted) return false;
@@ -159,6 +201,7 @@ export async function followCharacteristic(
   const following = new Following(gatt, what, signal, {
     ...formatOf(follower),
     interval: follower.interval,
+    isOptional: follower.isOptional,
     onValue(value, description) {
       keepCompanionTrying(source);
       follower.onValue(value, description);
