@@ -4,6 +4,7 @@ import type { DriverOptions } from '../../drivers/core/options.js';
 import type { DeviceType } from '../../drivers/devices/registry.js';
 import { deviceTypes } from '../../drivers/devices/types.js';
 import type { VirtualRadio } from '../../drivers/radios/virtual/radio.js';
+import { listenToNeeds } from '../base/needs.js';
 import type { messages } from './messages.js';
 
 /** The properties of `<ble-device>` that say which driver to make. */
@@ -53,13 +54,21 @@ function parseOptions(json: string | undefined, text: Text): object {
   throw new BleError('invalid-value', text.badOptions);
 }
 
+function servicesOf({ services }: Recipe) {
+  return services?.match(/[^\s,;]+/g) ?? undefined;
+}
+
 /** What stands in for the browser's own Bluetooth, if anything does. */
 async function loadRadio(name: string, type: DeviceType, recipe: Recipe, text: Text) {
   if (recipe.simulate) {
     if (!type.simulate) throw new BleError('invalid-value', text.noSimulator(name));
     const [{ simulate }, devices] = await Promise.all([import('./simulator.js'), type.simulate()]);
-    const bluetooth = simulate([devices].flat(), recipe.namePrefix);
-    return { bluetooth, simulator: bluetooth.radio };
+    const { bluetooth, onNeed } = await simulate([devices].flat(), {
+      namePrefix: recipe.namePrefix,
+      services: servicesOf(recipe),
+      takesAnyDevice: name === 'gatt',
+    });
+    return { bluetooth, simulator: bluetooth.radio, onNeed };
   }
   if (recipe.bridge) {
     const { bridgeBluetooth } = await import('../bridge/index.js');
@@ -75,9 +84,10 @@ async function loadRadio(name: string, type: DeviceType, recipe: Recipe, text: T
 export async function prepareDriver(recipe: Recipe, text: Text): Promise<() => MadeDriver> {
   const name = typeNameOf(recipe) ?? '';
   const type = findType(name, text);
-  const { namePrefix, services } = recipe;
+  const { namePrefix } = recipe;
+  const services = servicesOf(recipe);
   const options: DriverOptions = parseOptions(recipe.options, text);
-  const [DriverClass, { bluetooth, simulator }] = await Promise.all([
+  const [DriverClass, { bluetooth, simulator, onNeed }] = await Promise.all([
     type.load(),
     loadRadio(name, type, recipe, text),
   ]);
@@ -86,8 +96,9 @@ export async function prepareDriver(recipe: Recipe, text: Text): Promise<() => M
       ...options,
       bluetooth,
       request: namePrefix ? { filters: [{ namePrefix }] } : options.request,
-      services: services?.match(/[^\s,;]+/g) ?? options.services,
+      services: services ?? options.services,
     });
+    if (onNeed) listenToNeeds(driver, onNeed);
     return { driver, simulator };
   };
 }

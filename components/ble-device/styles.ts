@@ -10,6 +10,11 @@ export const styles = css`
   ::slotted(ble-connect),
   ::slotted(ble-battery),
   ::slotted(ble-name),
+  ::slotted(ble-value),
+  ::slotted(ble-chart),
+  ::slotted(ble-switch),
+  ::slotted(ble-slider),
+  ::slotted(ble-button),
   ::slotted(probe-gauge) {
     margin-block-end: var(--_space);
   }
