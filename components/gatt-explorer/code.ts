@@ -1,9 +1,13 @@
+import type { GattCharacteristicInfo } from '../../drivers/devices/gatt/attributes.js';
 import { shortUuid } from '../../drivers/radios/sightings.js';
+import { keysOf } from '../format/paths.js';
 import type { Candidate } from './finder.js';
-import type { Layout } from './layouts.js';
+import type { BinaryLayout } from './layouts.js';
+import type { TextLayout } from './text-layouts.js';
 
 /** A definition that decodes the candidate. Where the display shows °F and the frame holds °C, it gives °C. */
 export function codeFor({ characteristic, layout }: Candidate): string {
+  if (layout.kind === 'text') return codeForText(characteristic, layout);
   const { service, uuid, instance } = characteristic;
   const definition = `defineCharacteristic({
   service: ${uuidLiteral(service)},
@@ -14,14 +18,31 @@ export function codeFor({ characteristic, layout }: Candidate): string {
   return `const reading = { ...${definition}, instance: ${instance} };`;
 }
 
-function uuidLiteral(uuid: string) {
-  // A UUID comes from the device, and this is code that someone will run.
-  const safe = uuid.replace(/[^\w-]/g, '');
-  const short = shortUuid(safe);
-  return short === safe ? `'${safe}'` : `0x${short}`;
+/** Text needs no definition, since the driver has a format for it. */
+function codeForText(characteristic: GattCharacteristicInfo, { format, field, toFahrenheit }: TextLayout) {
+  const { service, uuid, instance, properties } = characteristic;
+  const what = `const what = { service: ${uuidLiteral(service)}, uuid: ${uuidLiteral(uuid)}, instance: ${instance} };`;
+  const path = keysOf(field).map((key) => `[${JSON.stringify(key)}]`);
+  const log = `(value) => console.log(value${path.join('')})`;
+  const options = `{ format: '${format}' }`;
+  const notifies = properties.includes('notify') || properties.includes('indicate');
+  const call = notifies
+    ? `driver.watch(what, ${log}, ${options});`
+    : `driver.read(what, ${options}).then(${log});`;
+  return `${what}\n${call}${toFahrenheit ? ' // °C' : ''}`;
 }
 
-function valueExpression(layout: Layout) {
+/** A UUID in its short form if it has one. It comes from the device, and goes into what someone will run. */
+export function plainUuid(uuid: string): string {
+  return shortUuid(uuid.replace(/[^\w-]/g, ''));
+}
+
+function uuidLiteral(uuid: string) {
+  const plain = plainUuid(uuid);
+  return /^[\da-f]{4,8}$/.test(plain) ? `0x${plain}` : `'${plain}'`;
+}
+
+function valueExpression(layout: BinaryLayout) {
   const { divisor, width } = layout;
   const raw = rawExpression(layout);
   if (divisor === 1) return raw;
@@ -29,7 +50,7 @@ function valueExpression(layout: Layout) {
   return divisor < 1 ? `${operand} * ${Math.round(1 / divisor)}` : `${operand} / ${divisor}`;
 }
 
-function rawExpression({ offset, kind, width, littleEndian }: Layout) {
+function rawExpression({ offset, kind, width, littleEndian }: BinaryLayout) {
   const getter = { unsigned: 'getUint', signed: 'getInt', float: 'getFloat' }[kind];
   const order = littleEndian ? ', true' : '';
   if (width !== 3) return `view.${getter}${width * 8}(${offset}${order})`;

@@ -7,20 +7,29 @@ import { DASH } from '../format/text.js';
 import { codeFor } from './code.js';
 import { renderNotice, type Context } from './context.js';
 import type { Candidate } from './finder.js';
+import type { BinaryLayout } from './layouts.js';
 import { parseReading } from './reading.js';
+import { tagsFor } from './tags.js';
 
 const CANDIDATES_SHOWN = 4;
 /** With "Show all". Beyond this a second reading is quicker than reading the list. */
 const MAX_CANDIDATES_SHOWN = 100;
 const EXAMPLE_READING = 31.9;
 
-/** The form that takes readings, the layouts that fit them, and the code for the chosen one. */
+/** Something to copy, and the words on its button. */
+interface Snippet {
+  readonly part: 'tags' | 'code';
+  readonly source: string;
+  readonly action: string;
+}
+
+/** The form that takes readings, the layouts that fit them, and the tags and code for the chosen one. */
 export class FinderView {
   /** Why the last reading was not taken. */
   #inputError: string | undefined;
   #chosen: Candidate | undefined;
   #showAll = false;
-  #copyStatus: string | undefined;
+  #copyStatus: { readonly part: Snippet['part']; readonly words: string } | undefined;
 
   render(context: Context): unknown {
     const { model, text } = context;
@@ -80,6 +89,8 @@ export class FinderView {
 
   #renderCandidate(context: Context, candidate: Candidate, checked: boolean) {
     const { host, text } = context;
+    const { layout } = candidate;
+    const heading = layout.kind === 'text' ? text.asText : text.offset(host.formatNumber(layout.offset));
     const details = describe(context, candidate).map((words) => html`<bdi>${words}</bdi>`);
     const choose = () => {
       this.#chosen = candidate;
@@ -90,7 +101,7 @@ export class FinderView {
     return html`<label class="row candidate" part="candidate">
       <input type="radio" name="layout" .checked=${live(checked)} @change=${choose} />
       <span class="grow">
-        <b>${text.offset(host.formatNumber(candidate.layout.offset))}</b>
+        <b>${heading}</b>
         <span class="muted">${join(details, ' · ')}</span>
       </span>
       <bdi>${currentValueText(context, candidate)}</bdi>
@@ -99,12 +110,19 @@ export class FinderView {
 
   #renderCode(context: Context, candidate: Candidate) {
     const { text } = context;
-    const code = codeFor(candidate);
-    return html`<pre part="code" dir="ltr" translate="no"><code>${code}</code></pre>
-      ${candidate.eitherSign ? html`<p class="muted">${text.eitherSign}</p>` : nothing}
+    const tags = tagsFor(candidate, isRepeated(context, candidate));
+    return html`${candidate.eitherSign ? html`<p class="muted">${text.eitherSign}</p>` : nothing}
+    ${this.#renderSnippet(context, { part: 'tags', source: tags, action: text.copyTags })}
+    ${this.#renderSnippet(context, { part: 'code', source: codeFor(candidate), action: text.copy })}`;
+  }
+
+  #renderSnippet(context: Context, snippet: Snippet) {
+    const { part, source, action } = snippet;
+    const status = this.#copyStatus?.part === part ? this.#copyStatus.words : undefined;
+    return html`<pre part=${part} dir="ltr" translate="no"><code>${source}</code></pre>
       <div class="row">
-        <button part="button" @click=${() => this.#copy(context, code)}>${text.copy}</button>
-        <span class="muted grow" role="status">${this.#copyStatus}</span>
+        <button part="button" @click=${() => this.#copy(context, snippet)}>${action}</button>
+        <span class="muted grow" role="status">${status}</span>
       </div>`;
   }
 
@@ -134,14 +152,14 @@ export class FinderView {
     this.#copyStatus = undefined;
   }
 
-  async #copy({ host, text }: Context, code: string) {
+  async #copy({ host, text }: Context, { part, source }: Snippet) {
     try {
-      await windowOf(host).navigator.clipboard.writeText(code);
-      this.#copyStatus = text.copied;
+      await windowOf(host).navigator.clipboard.writeText(source);
+      this.#copyStatus = { part, words: text.copied };
     } catch {
-      const block = host.renderRoot.querySelector('pre');
+      const block = host.renderRoot.querySelector(`[part=${part}]`);
       if (block) host.ownerDocument.getSelection()?.selectAllChildren(block);
-      this.#copyStatus = text.copyByHand;
+      this.#copyStatus = { part, words: text.copyByHand };
     }
     host.requestUpdate();
   }
@@ -180,21 +198,35 @@ function currentValueText({ host, model, connected }: Context, candidate: Candid
 }
 
 /** A layout in words, such as "16-bit signed", "big-endian", "÷ 10", and the characteristic that it is in. */
-function describe(context: Context, candidate: Candidate): string[] {
+function describe(context: Context, { characteristic, layout, eitherSign }: Candidate): string[] {
+  const words =
+    layout.kind === 'text' ? [layout.format, layout.field] : describeBinary(context, layout, eitherSign);
+  if (layout.toFahrenheit) words.push(context.text.fromCelsius);
+  words.push(characteristic.name ?? shortUuid(characteristic.uuid));
+  return words.filter(Boolean);
+}
+
+function describeBinary(context: Context, layout: BinaryLayout, eitherSign: boolean) {
   const { host, text } = context;
-  const { characteristic, layout } = candidate;
-  const words = [typeText(context, candidate)];
+  const words = [typeText(context, layout, eitherSign)];
   if (layout.width > 1) words.push(layout.littleEndian ? text.littleEndian : text.bigEndian);
   if (layout.divisor > 1) words.push(text.dividedBy(host.formatNumber(layout.divisor)));
   else words.push(text.times(host.formatNumber(1 / layout.divisor)));
-  if (layout.toFahrenheit) words.push(text.fromCelsius);
-  words.push(characteristic.name ?? shortUuid(characteristic.uuid));
   return words;
 }
 
-function typeText({ host, text }: Context, { layout, eitherSign }: Candidate) {
+function typeText({ host, text }: Context, layout: BinaryLayout, eitherSign: boolean) {
   if (layout.kind === 'float') return text.float;
   const bits = host.formatNumber(layout.width * 8);
   if (eitherSign) return text.integer(bits);
   return layout.kind === 'signed' ? text.signedInteger(bits) : text.unsignedInteger(bits);
+}
+
+function isRepeated({ model }: Context, { characteristic }: Candidate) {
+  return model.services
+    .flatMap(({ characteristics }) => characteristics)
+    .some(
+      ({ service, uuid, instance }) =>
+        service === characteristic.service && uuid === characteristic.uuid && instance > 0,
+    );
 }

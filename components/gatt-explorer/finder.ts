@@ -110,7 +110,7 @@ function mergeSigns(matches: readonly Match[]): Candidate[] {
   const candidates = new Map<string, Candidate>();
   for (const { stream, layout } of matches) {
     const { characteristic } = stream;
-    const kind = layout.kind === 'float' ? 'float' : 'integer';
+    const kind = layout.kind === 'unsigned' ? 'signed' : layout.kind;
     const key = keyOf(characteristic) + JSON.stringify({ ...layout, kind });
     const first = candidates.get(key);
     if (first) candidates.set(key, { ...first, eitherSign: true });

@@ -18,6 +18,7 @@ import { ViewController, type View } from '../controllers/view.js';
  * @csspart finder - The value finder.
  * @csspart candidate - Each layout that fits.
  * @csspart code - The code to copy.
+ * @csspart tags - The HTML to copy.
  * @csspart log - The log, which keeps the latest 500 entries.
  * @csspart entry - Each entry of the log.
  * @csspart field - Each text field and menu.

@@ -1,5 +1,6 @@
 import { viewOf } from '../../drivers/core/bytes.js';
 import type { Reading } from './reading.js';
+import { readText, textLayoutsOf, type TextLayout } from './text-layouts.js';
 
 interface Encoding {
   readonly kind: 'unsigned' | 'signed' | 'float';
@@ -10,7 +11,9 @@ interface Encoding {
 }
 
 /** One way in which a frame could hold a number. */
-export interface Layout extends Encoding {
+export type Layout = BinaryLayout | TextLayout;
+
+export interface BinaryLayout extends Encoding {
   readonly offset: number;
   /** The number in the frame is this many times the one that is meant. */
   readonly divisor: number;
@@ -45,16 +48,20 @@ function encodingsOf(kind: Encoding['kind'], width: number): Encoding[] {
   return byteOrders.map((littleEndian) => ({ kind, width, littleEndian }));
 }
 
-/** The number that a layout reads in a frame; undefined if the frame is too short. */
+/** The number that a layout reads in a frame; undefined if the frame has none there. */
 export function readLayout(layout: Layout, bytes: Uint8Array): number | undefined {
-  const { offset, width, divisor, toFahrenheit } = layout;
-  if (offset + width > bytes.length) return undefined;
-  const raw = readRaw(layout, bytes);
-  const value = divisor < 1 ? raw * Math.round(1 / divisor) : raw / divisor;
-  return toFahrenheit ? value * 1.8 + 32 : value;
+  const value = layout.kind === 'text' ? readText(layout, bytes) : readBinary(layout, bytes);
+  return value !== undefined && layout.toFahrenheit ? value * 1.8 + 32 : value;
 }
 
-function readRaw({ offset, width, kind, littleEndian }: Layout, bytes: Uint8Array) {
+function readBinary(layout: BinaryLayout, bytes: Uint8Array) {
+  const { offset, width, divisor } = layout;
+  if (offset + width > bytes.length) return undefined;
+  const raw = readRaw(layout, bytes);
+  return divisor < 1 ? raw * Math.round(1 / divisor) : raw / divisor;
+}
+
+function readRaw({ offset, width, kind, littleEndian }: BinaryLayout, bytes: Uint8Array) {
   if (kind === 'float') return viewOf(bytes).getFloat32(offset, littleEndian);
   let unsigned = 0;
   for (let step = 0; step < width; step++) {
@@ -85,6 +92,7 @@ export function findLayouts(frames: readonly Uint8Array[], reading: Reading): La
   const length = Math.max(...frames.map((bytes) => bytes.length));
   const found: Layout[] = [];
   for (const toFahrenheit of reading.fahrenheit ? [false, true] : [false]) {
+    found.push(...textLayoutsOf(frames, toFahrenheit).filter((layout) => fitOf(layout, frames, reading)));
     for (const divisor of DIVISORS) {
       for (const { kind, width, littleEndian } of ENCODINGS) {
         for (let offset = 0; offset + width <= length; offset++) {
@@ -98,7 +106,10 @@ export function findLayouts(frames: readonly Uint8Array[], reading: Reading): La
 }
 
 /** How unusual a layout is, from 0 to 4. Most fields are two bytes on an even offset, in a power of ten. */
-export function penaltyOf({ offset, width, divisor }: Layout): number {
+export function penaltyOf(layout: Layout): number {
+  // Bytes hardly ever spell the very number by chance.
+  if (layout.kind === 'text') return 0;
+  const { offset, width, divisor } = layout;
   const scalePenalty = COMMON_DIVISORS.includes(divisor) ? 0 : 2;
   if (width > 2) return scalePenalty + 2;
   if (width === 1 || offset % 2 === 1) return scalePenalty + 1;

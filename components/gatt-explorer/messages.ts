@@ -83,7 +83,9 @@ export const messages = defineMessages('explorer', {
   fromCelsius: 'sent in °C',
   eitherSign:
     'The readings so far fit both signed and unsigned. One below zero, or a very large one, would tell.',
+  asText: 'Sent as text',
   copy: 'Copy code',
+  copyTags: 'Copy HTML',
   copied: 'Copied',
   copyByHand: 'The browser refused. The code is selected: copy it from here.',
 });

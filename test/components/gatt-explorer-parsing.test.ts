@@ -2,6 +2,8 @@ import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
 import { codeFor } from '../../components/gatt-explorer/code.js';
 import { Finder } from '../../components/gatt-explorer/finder.js';
+import { tagsFor } from '../../components/gatt-explorer/tags.js';
+import { formatCodec } from '../../drivers/standard/formats/codec.js';
 import { parseHex } from '../../components/gatt-explorer/hex.js';
 import { parseReading } from '../../components/gatt-explorer/reading.js';
 import { formatNumber } from '../../components/format/numbers.js';
@@ -202,6 +204,50 @@ describe('the explorer’s finder', () => {
       'signed 32',
       'float 32',
     ]);
+  });
+
+  const attributesOf = (candidate, isRepeated?) => {
+    const page = new DOMParser().parseFromString(tagsFor(candidate, isRepeated), 'text/html');
+    return Object.fromEntries(
+      [...page.querySelector('ble-value').attributes].map(({ name, value }) => [name, value]),
+    );
+  };
+
+  it('writes a tag whose format gives what it showed, for every layout that it lists', () => {
+    for (const [hex, shown] of [['00000000 00000000', '0'], ...layouts.slice(0, -1)]) {
+      const finder = find([hex, shown]);
+      const later = 'c1 82 f3 44 95 a6 37 c8';
+      finder.addFrame(characteristic, bytes(later), 0);
+      for (const candidate of finder.candidates) {
+        const { format, offset, scale = 1 } = attributesOf(candidate);
+        const read = formatCodec({ format, offset: Number(offset), scale: Number(scale) }).decode(
+          view(later),
+        );
+        expect(read / finder.valueOf(candidate), tagsFor(candidate)).to.be.closeTo(1, 1e-6);
+      }
+    }
+  });
+
+  const hexOf = (text) =>
+    [...text].map((letter) => letter.charCodeAt(0).toString(16).padStart(2, '0')).join('');
+
+  for (const [text, shown, attributes] of [
+    ['23.54\r\n', '23.5', { format: 'number' }],
+    ['50', '50', { format: 'number' }],
+    ['20', '68 °F', { format: 'number', unit: '°C' }],
+    ['1,-2.5 3', '-2.5', { format: 'numbers', field: '1' }],
+    ['temp:23.5,hum:48', '48', { format: 'numbers', field: 'hum' }],
+    ['{"a":{"t":[7,21.5]}}', '21.5', { format: 'json', field: 'a.t.1' }],
+    ['{"\\"><img/src=x>&lt;":21.5}', '21.5', { format: 'json', field: '"><img/src=x>&lt;' }],
+  ]) {
+    it(`finds ${shown} in the text ${text.trim()}, before any other layout`, () => {
+      const [candidate] = find([hexOf(text), shown]).candidates;
+      expect(attributesOf(candidate)).to.eql({ characteristic: characteristic.uuid, ...attributes });
+    });
+  }
+
+  it('says which of two characteristics a tag means', () => {
+    expect(attributesOf(find(['013f', '31.9']).candidates[0], true)).to.include({ instance: '0' });
   });
 
   it('names the service, the characteristic and which of two it is', () => {

@@ -1,4 +1,6 @@
 import { expect, fixture, html } from '@open-wc/testing';
+import '../../components/ble-device/define.js';
+import '../../components/ble-value/define.js';
 import '../../components/gatt-explorer/define.js';
 import { defineCharacteristic } from '../../drivers/core/characteristic.js';
 import { GattDriver } from '../../drivers/devices/gatt/driver.js';
@@ -67,6 +69,35 @@ describe('<gatt-explorer>', () => {
     await eventually(() => (device.setProbe(1, 104.2), heard.length));
     expect(heard[0]).to.equal(104.2);
     await eventually(() => textOf(part(element, 'candidate')).endsWith('104.2'));
+  });
+
+  it('gives tags that, pasted into a page, show the grill’s probe', async () => {
+    const { element } = await mountGrill();
+    await enter(control(element, FINDER), '31.9');
+    await eventually(() => part(element, 'tags'));
+    const page = await fixture(part(element, 'tags').textContent.replace('>', ' simulate>'));
+    await page.updateComplete;
+    await page.driver.connect();
+    const grill = page.simulator.devices.find(({ connected }) => connected);
+    await eventually(() => (grill.setProbe(1, -7.5), textOf(page.querySelector('ble-value')) === '-7.5'));
+    await page.driver.disconnect();
+  });
+
+  it('finds a number that is sent as text, and gives tags and code that read it', async () => {
+    const value = new TextEncoder().encode('temp:23.5,hum:48');
+    const { element, driver } = await gadget({ uuid: 0xaa01, properties: ['read'], value });
+    await click(control(element, 'Read'));
+    await eventually(() => part(element, 'entry'));
+    await enter(control(element, FINDER), '23.5');
+    await eventually(() => part(element, 'tags'));
+    expect(textOf(part(element, 'candidate'))).to.equal('Sent as text numbers · temp · aa01 23.5');
+
+    const logged = [];
+    const run = new Function('driver', 'console', part(element, 'code').textContent);
+    run(driver, { log: (number) => logged.push(number) });
+    const page = await fixture(part(element, 'tags').textContent);
+    page.driver = driver;
+    await eventually(() => logged[0] === 23.5 && textOf(page.querySelector('ble-value')) === '23.5');
   });
 
   it('gives the code of the layout that is chosen, and keeps the list when a reading is refused', async () => {
