@@ -66,8 +66,9 @@ function labelOf(path: string, { text, language, labels, characteristic, state }
   const given = labels && Object.hasOwn(labels, name) ? labels[name] : undefined;
   if (given) return given;
   const probe = probeNumberOf(path);
-  if (probe !== undefined)
+  if (probe !== undefined) {
     return probeRoleName(state, probe, text) ?? text.probe(formatNumber(language, probe));
+  }
   const message = FIELDS_WITH_MESSAGES.find((field) => field === name);
   return message ? text[message] : name;
 }

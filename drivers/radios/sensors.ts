@@ -32,6 +32,8 @@ export interface Sensor extends Pick<SensorFrame, 'format' | 'encrypted'> {
 
 export const SENSOR_FORMAT_NAMES = { bthome: 'BTHome', ruuvi: 'Ruuvi', pvvx: 'pvvx', atc: 'ATC' };
 
+/** What a decoder gives that is no reading. */
+const HEADER = ['format', 'encrypted', 'eventDriven'];
 /** These describe the frame, and would only clutter a list. */
 const BOOKKEEPING = ['packetId', 'sequence', 'counter', 'txPower'];
 /** These say what has just happened, so they do not outlast their frame. */
@@ -46,13 +48,16 @@ function unitIn(units: Readonly<Record<string, string>>, name: string): string |
   return units[name] ?? units[name.replace(/\d$/, '')];
 }
 
-function frameOf(format: SensorFormat, readings: object, knownUnits: Record<string, string>): SensorFrame {
+function frameOf(format: SensorFormat, decoded: object, knownUnits: Record<string, string>): SensorFrame {
+  const readings: Record<string, unknown> = {};
   const units: Record<string, string> = {};
-  for (const name of Object.keys(readings)) {
+  for (const [name, value] of Object.entries(decoded)) {
+    if (HEADER.includes(name)) continue;
+    readings[name] = value;
     const unit = unitIn(knownUnits, name);
     if (unit) units[name] = unit;
   }
-  return { format, encrypted: false, readings: { ...readings }, units };
+  return { format, encrypted: false, readings, units };
 }
 
 const encryptedFrame = (format: SensorFormat): SensorFrame => ({
@@ -63,20 +68,19 @@ const encryptedFrame = (format: SensorFormat): SensorFrame => ({
 });
 
 function readBtHome(data: Uint8Array): SensorFrame {
-  const { encrypted, eventDriven: _eventDriven, ...readings } = decodeBtHome(data);
-  return encrypted ? encryptedFrame('bthome') : frameOf('bthome', readings, BTHOME_UNITS);
+  const decoded = decodeBtHome(data);
+  return decoded.encrypted ? encryptedFrame('bthome') : frameOf('bthome', decoded, BTHOME_UNITS);
 }
 
 function readRuuvi(data: Uint8Array): SensorFrame {
   if (isEncryptedRuuvi(data)) return encryptedFrame('ruuvi');
-  const { format: _format, ...readings } = decodeRuuvi(data);
-  return frameOf('ruuvi', readings, RUUVI_UNITS);
+  return frameOf('ruuvi', decodeRuuvi(data), RUUVI_UNITS);
 }
 
 function readPvvx(data: Uint8Array): SensorFrame {
   if (isEncryptedPvvx(data)) return encryptedFrame('pvvx');
-  const { format, ...readings } = decodePvvx(data);
-  return frameOf(format, readings, PVVX_UNITS);
+  const decoded = decodePvvx(data);
+  return frameOf(decoded.format, decoded, PVVX_UNITS);
 }
 
 function tryToRead(data: Uint8Array | undefined, read: (data: Uint8Array) => SensorFrame) {
@@ -97,8 +101,10 @@ export const sensorFrameOf = ({ serviceData, manufacturerData }: Advertisement):
 export function mergeSensor(before: Sensor | undefined, frame: SensorFrame | undefined): Sensor | undefined {
   const heardAt = Date.now();
   const recent = before?.readings.filter((reading) => heardAt - reading.heardAt < KEPT_FOR) ?? [];
-  if (!frame)
-    return before && (before.encrypted || recent.length > 0) ? { ...before, readings: recent } : undefined;
+  if (!frame) {
+    if (!before) return undefined;
+    return before.encrypted || recent.length > 0 ? { ...before, readings: recent } : undefined;
+  }
 
   const { format, encrypted } = frame;
   const kept = encrypted ? [] : recent.filter(({ name }) => !EVENTS.some((event) => name.startsWith(event)));

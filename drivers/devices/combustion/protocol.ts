@@ -53,8 +53,9 @@ export const probeStatus = /* @__PURE__ */ defineCharacteristic<ProbeStatus, nev
     if (mode === INSTANT_READ) {
       return { probes: Object.freeze([readSensor(view, 0), null]), surface: null, batteryLow };
     }
-    if (mode !== NORMAL)
+    if (mode !== NORMAL) {
       throw new BleError('malformed', 'The probe reports a fault in place of temperatures.');
+    }
     const core = readSensor(view, (sensors >> 1) & 0b111);
     const surface = readSensor(view, FIRST_SURFACE_SENSOR + ((sensors >> 4) & 0b11));
     const ambient = readSensor(view, FIRST_AMBIENT_SENSOR + (sensors >> 6));

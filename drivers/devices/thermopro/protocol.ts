@@ -59,8 +59,9 @@ function readSlot(slot: number): number | null {
 function readReport(data: DataView): Report {
   const probes = [];
   for (let at = FIRST_SLOT; at + 2 <= data.byteLength; at += 2) probes.push(readSlot(data.getUint16(at)));
-  if (probes.length === 0)
+  if (probes.length === 0) {
     throw new BleError('malformed', 'The thermometer sent a report with no probe in it.');
+  }
   const battery = data.getUint8(0);
   return { battery: battery <= 100 ? battery : undefined, probes: Object.freeze(probes) };
 }
