@@ -11,6 +11,7 @@ export * from './ble-name/ble-name.js';
 export * from './ble-scanner/ble-scanner.js';
 export * from './ble-slider/ble-slider.js';
 export * from './ble-switch/ble-switch.js';
+export * from './ble-terminal/ble-terminal.js';
 export * from './ble-value/ble-value.js';
 export * from './candle-color-picker/candle-color-picker.js';
 export * from './gatt-explorer/gatt-explorer.js';

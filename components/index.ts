@@ -10,6 +10,7 @@ import './ble-name/define.js';
 import './ble-scanner/define.js';
 import './ble-slider/define.js';
 import './ble-switch/define.js';
+import './ble-terminal/define.js';
 import './ble-value/define.js';
 import './candle-color-picker/define.js';
 import './gatt-explorer/define.js';

@@ -1,5 +1,6 @@
 import { html } from 'lit';
 import '../components/ble-chart/define.js';
+import '../components/ble-terminal/define.js';
 import '../components/ble-value/define.js';
 import { UartDriver } from '../drivers/devices/uart/driver.js';
 import { VirtualUart } from '../drivers/devices/uart/virtual.js';
@@ -12,7 +13,8 @@ const story = (scene, kind?) =>
     { driver: UartDriver, device: () => new VirtualUart({ kind }), scene },
     (driver) =>
       html`<ble-value .driver=${driver} field="values.temp" label="Temperature" unit="°C"></ble-value>
-        <ble-chart .driver=${driver} field="values"></ble-chart>`,
+        <ble-chart .driver=${driver} field="values"></ble-chart>
+        <ble-terminal .driver=${driver}></ble-terminal>`,
   );
 
 export const NordicUart = story(connected);

@@ -1,3 +1,4 @@
+import { download } from '../base/download.js';
 import type { BleChart } from './ble-chart.js';
 import { csvHeader, csvRows } from './csv.js';
 import { History } from './history.js';
@@ -5,8 +6,6 @@ import { messages } from './messages.js';
 
 /** Without it, Excel misreads the degree sign. */
 const BYTE_ORDER_MARK = '\ufeff';
-/** How long the browser has to begin a download, in ms. */
-const URL_LIFETIME = 60_000;
 /** So many rows take a few ms. */
 const ROWS_PER_TASK = 1000;
 
@@ -35,11 +34,5 @@ async function csvFile(chart: BleChart) {
 }
 
 export async function downloadCsv(chart: BleChart, name: string): Promise<void> {
-  const url = URL.createObjectURL(await csvFile(chart));
-  // The click was in the chart's own window, so that is the one which may download.
-  const link = chart.ownerDocument.createElement('a');
-  link.href = url;
-  link.download = `${name}.csv`;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(url), URL_LIFETIME);
+  download(chart, await csvFile(chart), `${name}.csv`);
 }

@@ -4,7 +4,7 @@ import { TouchIntent } from '../controllers/touch.js';
 import type { View } from '../controllers/view.js';
 import { clamp } from '../format/clamp.js';
 import { controlStyles } from '../styles/controls.js';
-import { icon } from '../styles/icons.js';
+import { DOWNLOAD, icon } from '../styles/icons.js';
 import type { BleChart } from './ble-chart.js';
 import { CanvasController } from './canvas.js';
 import { momentAt, shareOf, timeAfterKey, type Cursor, type Moment } from './cursor.js';
@@ -17,8 +17,6 @@ import { Readout } from './readout.js';
 import type { Series } from './series.js';
 import { styles } from './styles.js';
 import { timeRangeOf } from './time.js';
-
-const DOWNLOAD = 'M12 4v11m-4.5-4 4.5 4.5 4.5-4.5M5 19.5h14';
 
 /** What one render is made from. */
 interface Context {

@@ -7,3 +7,12 @@ export function formatDate(language: string, time: number, options: Intl.DateTim
   formatters.set(key, formatter);
   return formatter.format(time);
 }
+
+/** The time of a log's entry, to the ms. */
+export const LOG_TIME: Intl.DateTimeFormatOptions = {
+  hour: '2-digit',
+  minute: '2-digit',
+  second: '2-digit',
+  fractionalSecondDigits: 3,
+  hourCycle: 'h23',
+};

@@ -2,20 +2,12 @@ import { html, nothing } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { repeat } from 'lit/directives/repeat.js';
 import { shortUuid } from '../../drivers/radios/sightings.js';
-import { formatDate } from '../format/dates.js';
+import { formatDate, LOG_TIME } from '../format/dates.js';
 import { renderBytes } from './bytes-view.js';
 import type { Context } from './context.js';
 import { LOG_LIMIT, type LogEntry } from './log.js';
 
 const KIND_MESSAGES = { read: 'wasRead', notified: 'wasNotified', wrote: 'wasWritten' } as const;
-
-const TIME_FORMAT: Intl.DateTimeFormatOptions = {
-  hour: '2-digit',
-  minute: '2-digit',
-  second: '2-digit',
-  fractionalSecondDigits: 3,
-  hourCycle: 'h23',
-};
 
 export function renderLog(context: Context): unknown {
   const { host, model, text } = context;
@@ -54,7 +46,7 @@ function renderEntry({ host, text }: Context, entry: LogEntry) {
   const { time, kind, attribute } = entry;
   return html`<li part="entry">
     <span class="muted">
-      ${formatDate(host.language, time, TIME_FORMAT)} <b>${text[KIND_MESSAGES[kind]]}</b>
+      ${formatDate(host.language, time, LOG_TIME)} <b>${text[KIND_MESSAGES[kind]]}</b>
       <bdi>${attribute.name ?? shortUuid(attribute.uuid)}</bdi>
     </span>
     ${renderBytes(entry, text)}

@@ -154,6 +154,23 @@ export interface Messages {
     on?: string;
     off?: string;
   };
+  terminal?: {
+    terminal?: string;
+    message?: string;
+    send?: string;
+    hex?: string;
+    timestamps?: string;
+    clear?: string;
+    save?: string;
+    latest?: string;
+    empty?: string;
+    /** For screen readers, before a message. */
+    sent?: string;
+    notSent?: string;
+    linkLost?: string;
+    disconnected?: string;
+    limit?: (lines: string) => string;
+  };
   value: {
     cannotRead: string;
     yes: string;

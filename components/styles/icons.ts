@@ -11,3 +11,4 @@ export const CLOSE = 'm6 6 12 12M18 6 6 18';
 export const CLOCK = 'M12 3a9 9 0 1 0 .01 0zm0 4v5l3 2';
 export const PENCIL = 'm4 20 1-4L16 5l3 3L8 19zM14 7l3 3';
 export const CHEVRON = 'm6 9 6 6 6-6';
+export const DOWNLOAD = 'M12 4v11m-4.5-4 4.5 4.5 4.5-4.5M5 19.5h14';

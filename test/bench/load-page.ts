@@ -1,6 +1,6 @@
 import '../../dist/components/index.js';
-import { GrillDriver } from '../../dist/drivers/index.js';
-import { createBluetooth, VirtualGrill, VirtualRadio } from '../../dist/drivers/virtual.js';
+import { GrillDriver, UartDriver } from '../../dist/drivers/index.js';
+import { createBluetooth, VirtualGrill, VirtualRadio, VirtualUart } from '../../dist/drivers/virtual.js';
 
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 const nextFrame = () => new Promise(requestAnimationFrame);
@@ -62,6 +62,29 @@ export async function flood(seconds) {
   }
   await sleep(200);
   return { sent, received, most, longest, rate: (sent * 1000) / (performance.now() - start - 200) };
+}
+
+/** Prints 1,000 lines a second, which fills the scrollback in five. */
+export async function floodTerminal(seconds) {
+  const board = new VirtualUart({ interval: 0 });
+  const uart = new UartDriver({ bluetooth: createBluetooth(new VirtualRadio([board], { latency: 0 })) });
+  const terminal = Object.assign(document.createElement('ble-terminal'), { driver: uart, timestamps: true });
+  document.body.append(terminal);
+  await uart.connect();
+  await sleep(1000);
+  let longest = 0;
+  new PerformanceObserver(
+    (list) => (longest = Math.max(longest, ...list.getEntries().map(({ duration }) => duration))),
+  ).observe({ type: 'longtask' });
+  const start = performance.now();
+  while (sent < seconds * 1000) {
+    await sleep(1);
+    const due = Math.min(performance.now() - start, seconds * 1000);
+    while (sent < due) await scheduler.postTask(() => board.print(`n:${++sent},temp:23.5\n`));
+  }
+  const rate = (sent * 1000) / (performance.now() - start);
+  await sleep(200);
+  return { sent, isLastShown: terminal.shadowRoot.textContent.includes(`n:${sent},`), longest, rate };
 }
 
 let clock;

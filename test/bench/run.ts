@@ -131,6 +131,16 @@ const MEASURES = {
       );
     }),
 
+  terminal: () =>
+    onPage(LOAD, async (call) => {
+      const { sent, isLastShown, longest, rate } = await call('floodTerminal', 10);
+      const tasks = longest ? `longest task ${number(longest)} ms` : 'no task over 50 ms';
+      row(
+        `A terminal with timestamps, ${number(rate)} lines a second`,
+        `line ${number(sent)} ${isLastShown ? 'shown' : 'missing'}; ${tasks}`,
+      );
+    }),
+
   cook: () =>
     onPage(LOAD, async (call, page) => {
       await call('mount');

@@ -113,16 +113,17 @@ export class MicroBitDriver extends SerialDriver<MicroBitState> {
     }
     this.update({ features: Object.freeze(features) });
 
+    const report = (reading: Partial<MicroBitState>) => this.update({ ...reading, updatedAt: Date.now() });
     if (features.includes('buttons')) await this.followButtons(gatt);
     if (features.includes('temperature')) {
-      await gatt.watch(temperature, (celsius) => this.update({ temperature: celsius }));
+      await gatt.watch(temperature, (celsius) => report({ temperature: celsius }));
     }
     if (features.includes('magnetometer')) {
-      await gatt.watch(bearing, (degrees) => this.update({ bearing: degrees }));
+      await gatt.watch(bearing, (degrees) => report({ bearing: degrees }));
     }
     // Last, since its frames crowd the link.
     if (features.includes('accelerometer')) {
-      await gatt.watch(acceleration, (vector) => this.update({ acceleration: vector }));
+      await gatt.watch(acceleration, (vector) => report({ acceleration: vector }));
     }
   }
 

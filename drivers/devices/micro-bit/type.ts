@@ -2,7 +2,7 @@ import type { DeviceType } from '../registry.js';
 
 /**
  * @devices BBC micro:bit
- * @elements ble-value, ble-chart
+ * @elements ble-value, ble-chart, ble-terminal
  * @evidence specification, captures
  * @see docs/devices/micro-bit.md
  */

@@ -19,6 +19,8 @@ export interface UartState extends DriverState {
   readonly lineCount: number;
   /** The latest line that was JSON or Serial Plotter numbers. Labelled numbers join those of earlier lines. */
   readonly values: UartValues | undefined;
+  /** When the latest reading came, in ms since the epoch. A line with no values is no reading. */
+  readonly updatedAt: number | undefined;
 }
 
 export interface UartOptions extends DriverOptions {
@@ -52,7 +54,7 @@ const VALUES_STALE_AFTER = 15_000;
 
 /** What a profile needs for the fields of `UartState`. */
 export const SERIAL_PROFILE = {
-  state: { line: undefined, lineCount: 0, values: undefined },
+  state: { line: undefined, lineCount: 0, values: undefined, updatedAt: undefined },
   streamed: { values: VALUES_STALE_AFTER },
 };
 
@@ -118,8 +120,12 @@ export abstract class SerialDriver<State extends UartState> extends Driver<State
   private publishLine({ text, isCut }: Line, reader: ValueReader) {
     const patch = { line: text, lineCount: this.state.lineCount + 1 };
     const reading = isCut ? undefined : reader.read(text);
-    if (reading) carryOverParts(this, 'values', reading.carried);
-    this.update((reading ? { ...patch, values: reading.values } : patch) as Partial<State>);
+    if (!reading) {
+      this.update(patch as Partial<State>);
+      return;
+    }
+    carryOverParts(this, 'values', reading.carried);
+    this.update({ ...patch, values: reading.values, updatedAt: Date.now() } as Partial<State>);
   }
 
   /** Encodes the message now, and gives the task that sends it. */

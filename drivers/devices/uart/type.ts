@@ -2,7 +2,7 @@ import type { DeviceType } from '../registry.js';
 
 /**
  * @devices ESP32, Arduino, Espruino and other boards with Nordic UART or an HM-10
- * @elements ble-value, ble-chart
+ * @elements ble-terminal, ble-value, ble-chart
  * @evidence notes
  * @see docs/devices/uart.md
  */
