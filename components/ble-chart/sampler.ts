@@ -106,7 +106,7 @@ export class Sampler {
     }
     const readings = readingsAt(value, paths);
     if (measuredAt !== undefined) this.#hasDatedRows = true;
-    else this.#breakIfLate(reportedAt, Infinity);
+    else this.#breakIfLate(reportedAt, meaning.fieldLifetime ?? Infinity);
     this.#addRow(measuredAt ?? reportedAt, readings);
   }
 

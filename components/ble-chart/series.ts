@@ -1,5 +1,5 @@
 import { unitOf } from '../../drivers/core/units.js';
-import { unitAt } from '../controllers/characteristic.js';
+import { unitAt, type Meaning } from '../controllers/characteristic.js';
 import { formatNumber } from '../format/numbers.js';
 import { probeRoleName, type HasProbeRoles } from '../format/probes.js';
 import { converterFor } from '../format/units.js';
@@ -27,7 +27,7 @@ export interface Naming {
   /** The unit to convert to. */
   readonly unit?: string;
   /** Present when the columns are a characteristic's. */
-  readonly characteristic?: { readonly name: string; readonly unit?: string; readonly primary?: string };
+  readonly characteristic?: Meaning & { readonly name: string };
 }
 
 const FIELDS_WITH_MESSAGES = ['bpm', 'lux', 'temperature', 'humidity', 'pressure', 'battery'] as const;

@@ -12,9 +12,11 @@ import {
 } from '../../drivers/devices/gatt/follow.js';
 import type { GattAccess } from '../../drivers/devices/gatt/sharing.js';
 import type { FormatOptions } from '../../drivers/standard/formats/names.js';
+import { FrameMerger } from '../../drivers/standard/frame-merger.js';
 import type { DriverController, DriverElement } from '../base/driver-element.js';
 import { NeedController, type Expectation, type Need } from '../base/needs.js';
 import { numberProperty } from '../base/properties.js';
+import { valueAt } from '../format/paths.js';
 import { loadCompanion } from './companion.js';
 import { hasFormatMistake } from './format.js';
 import { TaskController } from './task.js';
@@ -45,7 +47,7 @@ export interface Reading {
 export interface CharacteristicOptions {
   /** Asked on each update. Following starts afresh when the answer changes. */
   request(): CharacteristicRequest;
-  /** What a simulated device should make of the value. */
+  /** What a simulated device should make of the value. Its `fields` are those that the host shows. */
   expectation(): Expectation;
   /** The message for a driver that has no way to reach characteristics. */
   unreachable(): string;
@@ -93,7 +95,8 @@ export function formatOptionsOf({ format, offset, scale }: CharacteristicRequest
 }
 
 /** The unit of a characteristic's value, or of the field at `path` in it, if that is known. */
-export function unitAt({ unit, primary }: Meaning, path?: string): string | undefined {
+export function unitAt({ unit, primary, units }: Meaning, path?: string): string | undefined {
+  if (path && units) return Object.hasOwn(units, path) ? units[path] : undefined;
   // With no primary field it is a user's own value, whose fields need not mean what a driver's of that name do.
   if (!path || !primary) return unit;
   if (path === primary && unit) return unit;
@@ -125,6 +128,8 @@ export class CharacteristicController implements DriverController {
   #failure: BleError | undefined;
   /** Aborts when following starts afresh. */
   #signal: AbortSignal | undefined;
+  /** This link's frames, if a reading can span several. */
+  #merger: FrameMerger | undefined;
 
   constructor(host: DriverElement, options: CharacteristicOptions) {
     this.#host = host;
@@ -143,6 +148,7 @@ export class CharacteristicController implements DriverController {
       reportedAt: this.reading?.reportedAt,
       measuredAt: this.reading?.measuredAt,
       refusal: this.#refusal,
+      staleAfter: this.reading?.meaning.fieldLifetime,
     };
   }
 
@@ -182,6 +188,7 @@ export class CharacteristicController implements DriverController {
     this.reading = undefined;
     this.current = false;
     this.#refusal = undefined;
+    this.#merger = undefined;
     this.#host.failure = undefined;
     this.#options.onRestart?.();
     const { source } = this.#host;
@@ -213,15 +220,29 @@ export class CharacteristicController implements DriverController {
     };
   }
 
-  readonly #take = (value: unknown, meaning: Meaning) => {
-    this.reading = { value, meaning, reportedAt: Date.now(), measuredAt: measuredAt(value, meaning) };
-    this.current = true;
+  readonly #take = (frame: unknown, meaning: Meaning) => {
     this.#refusal = undefined;
-    this.#device = this.#host.source?.device;
     if (this.#host.failure === this.#failure) this.#host.failure = undefined;
     this.#host.requestFrame();
+
+    let value = frame;
+    if (meaning.fieldLifetime !== undefined) {
+      this.#merger ??= new FrameMerger(meaning.fieldLifetime);
+      value = this.#merger.merge(frame as object);
+      // A frame of other fields is no news of the host's, which go on ageing.
+      if (!this.#holdsShownField(frame, meaning)) return;
+    }
+    this.reading = { value, meaning, reportedAt: Date.now(), measuredAt: measuredAt(value, meaning) };
+    this.current = true;
+    this.#device = this.#host.source?.device;
     this.#options.onReading?.(this.reading);
   };
+
+  #holdsShownField(frame: unknown, { primary = '' }: Meaning) {
+    const { fields = [] } = this.#options.expectation();
+    const shown = fields.length > 0 ? fields : [primary];
+    return shown.some((path) => valueAt(frame, path) !== undefined);
+  }
 
   readonly #fail = (error: BleError) => {
     this.#interrupt();
@@ -238,6 +259,7 @@ export class CharacteristicController implements DriverController {
   #interrupt() {
     this.current = false;
     this.#refusal = undefined;
+    this.#merger = undefined;
     this.#options.onInterruption?.();
     this.#host.requestFrame();
   }

@@ -44,7 +44,10 @@ export class FreshnessController implements DriverController {
   /** The verdict as of now. Of several fields, one that is current speaks for all. */
   get current(): Freshness {
     const observation = this.#options.observe?.();
-    if (observation) return judgeFreshness({ ...observation, staleAfter: this.#options.staleAfter?.() });
+    if (observation) {
+      const staleAfter = this.#options.staleAfter?.() ?? observation.staleAfter;
+      return judgeFreshness({ ...observation, staleAfter });
+    }
     const verdicts = this.#options.fields().map((path) => this.of(path));
     return (
       verdicts.find(({ state }) => state === 'live' || state === 'assumed') ??

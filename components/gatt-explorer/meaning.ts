@@ -49,8 +49,11 @@ function decode({ host, model, text }: Context, characteristic: GattCharacterist
   const codec = codecFor(characteristic, format);
   const value = codec.decode(viewOf(bytes));
   if (value === undefined || ArrayBuffer.isView(value)) return undefined;
-  const shown = codec.primary ? valueAt(value, codec.primary) : value;
-  const wording = { language: host.language, text: host.localize(valueMessages), unit: codec.unit };
+  const main = codec.primary ? valueAt(value, codec.primary) : value;
+  // One frame of a reading that spans several may lack the main field, and then its others are shown.
+  const unit = main === undefined ? undefined : codec.unit;
+  const shown = main === undefined ? value : main;
+  const wording = { language: host.language, text: host.localize(valueMessages), unit };
   return { words: textOf(shown, wording) ?? text.unknown, measuredAt: measuredAt(value, codec) };
 }
 
