@@ -20,7 +20,7 @@ export interface SettingOptions<Value> {
   initial(): Value;
 }
 
-interface Host extends DriverElement<LineSink>, Output {
+interface Host extends DriverElement<LineSink & { readonly device?: unknown }>, Output {
   readonly formAssociation: FormController;
   poll: number;
 }
@@ -29,6 +29,7 @@ interface Host extends DriverElement<LineSink>, Output {
 interface Written<Value> {
   readonly value: Value;
   readonly time: number;
+  readonly device: unknown;
   isFromThisLink: boolean;
   /** The device has not reported since. */
   isNewest: boolean;
@@ -108,6 +109,8 @@ export class SettingController<Value> implements DriverController {
 
   /** Shows a value that code has set. Nothing is written or fired. */
   preset(value: Value | undefined): void {
+    // A framework hands a person's choice straight back, and it must still be undone if the write fails.
+    if (value !== undefined && value === this.#chosen) return;
     this.#presetIsNewest = value !== undefined && this.#known !== undefined && value !== this.#known;
     this.#preset = value;
     this.#refresh();
@@ -141,7 +144,7 @@ export class SettingController<Value> implements DriverController {
   hostUpdate(): void {
     // A disabled control hears of no pointer that lifts.
     if (!this.isUsable) this.commit();
-    this.#host.toggleStates({ pending: this.#writing });
+    this.#host.toggleStates({ pending: this.#chosen !== undefined });
     this.#updateForm();
   }
 
@@ -160,6 +163,8 @@ export class SettingController<Value> implements DriverController {
     const observed = this.#characteristic.observation;
     const written = this.#written;
     if (observed && this.#reported !== undefined) return { ...observed, assumed: this.#presetIsNewest };
+    // A device that reports is about to confirm a pending choice, and "Assumed" would only flicker.
+    if (observed?.isFromThisLink && this.#chosen !== undefined) return observed;
     return {
       hasValue: written !== undefined,
       isFromThisLink: written?.isFromThisLink ?? false,
@@ -192,7 +197,14 @@ export class SettingController<Value> implements DriverController {
       const { reading } = this.#characteristic;
       const isConfirmed =
         reading !== undefined && reading !== before && this.#interpret(reading.value) === value;
-      this.#written = { value, time: Date.now(), isFromThisLink: host.linked, isNewest: !isConfirmed };
+      const device = host.source?.device;
+      this.#written = {
+        value,
+        time: Date.now(),
+        device,
+        isFromThisLink: host.linked,
+        isNewest: !isConfirmed,
+      };
       this.#presetIsNewest = false;
       host.failure = undefined;
     }
@@ -225,7 +237,9 @@ export class SettingController<Value> implements DriverController {
   }
 
   #followLink() {
-    if (this.#written && !this.#host.linked) this.#written.isFromThisLink = false;
+    const { linked, source } = this.#host;
+    if (this.#written?.device !== source?.device) this.#written = undefined;
+    if (this.#written && !linked) this.#written.isFromThisLink = false;
   }
 
   #forgetDevice() {

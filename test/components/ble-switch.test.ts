@@ -98,6 +98,40 @@ describe('<ble-switch>', () => {
     await eventually(() => !part(element, 'error') && received(device).length === 1);
   });
 
+  it('goes back also under a framework that hands each change straight back', async () => {
+    const { element, radio } = await mount(LED);
+    await says(element, 'Off');
+    element.addEventListener('change', () => (element.checked = true));
+    radio.inject({ effect: 'fail', on: 'write' });
+    radio.inject({ effect: 'hang', on: 'read' });
+    await click(innerControl(element));
+    await eventually(() => part(element, 'error') && !element.checked);
+  });
+
+  it('is pending, and not assumed, while it reads back', async () => {
+    const gate = Promise.withResolvers();
+    let reads = 0;
+    const read = () => (reads++ ? gate.promise : [0]);
+    const { element } = await mount(LED, board(['read', 'write'], '', { read }));
+    await says(element, 'Off');
+    element.click();
+    await eventually(() => reads === 2);
+    await element.updateComplete;
+    expect(statesOf(element)).to.equal('checked pending');
+    gate.resolve([1]);
+    await eventually(() => statesOf(element) === 'checked');
+  });
+
+  it('knows nothing of another device that its driver connects to', async () => {
+    const driver = Object.assign(lineDriver(), { device: {} });
+    const { element } = await mountOn(driver, '<ble-switch></ble-switch>');
+    element.click();
+    await says(element, 'On · Assumed');
+    driver.device = {};
+    driver.set({ status: 'connecting' });
+    await says(element, 'Unknown');
+  });
+
   it('waits for a link that is on its way, and says so', async () => {
     const { element, device, radio } = await mount(LED);
     await says(element, 'Off');
