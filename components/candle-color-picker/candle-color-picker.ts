@@ -217,8 +217,9 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
     return html`<fieldset
       class="card ${classMap({ stale, unknown: !known })}"
       part="base"
-      aria-label=${text.label}
+      aria-label=${this.formAssociation.accessibleName ?? text.label}
       ?disabled=${disabled}
+      @keydown=${this.#onKey}
     >
       <div class="top">
         ${this.#drawings.renderPreview(features.shape)}
@@ -255,6 +256,12 @@ export class CandleColorPicker extends DriverElement<ColorLight> {
       speed ? renderSpeed(this, this.#light, this.#sliderHandlers) : '',
     ];
   }
+
+  /** Enter presses a button. Anywhere else it submits the form, after the hex field has taken its text. */
+  readonly #onKey = (event: KeyboardEvent) => {
+    if (event.isComposing || (event.target as Element).matches('button')) return;
+    this.formAssociation.submitOnEnter(event);
+  };
 
   #startOver() {
     this.#light = new ShownLight(this);

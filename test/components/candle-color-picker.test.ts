@@ -276,6 +276,40 @@ describe('<candle-color-picker>', () => {
     expect(submitted()).to.equal(null);
   });
 
+  it('is named by its label, and submits on Enter unless it is invalid', async () => {
+    const form = await fixture(
+      html`<form>
+        <label for="tint">Porch</label>
+        <candle-color-picker id="tint" name="tint"></candle-color-picker>
+      </form>`,
+    );
+    const picker = form.querySelector('candle-color-picker');
+    const submitted = [];
+    form.addEventListener('submit', (event) => {
+      event.preventDefault();
+      submitted.push(new FormData(form).get('tint'));
+    });
+    await picker.updateComplete;
+    expect([part(picker, 'base').ariaLabel, picker.willValidate]).to.eql(['Porch', true]);
+    for (const typed of ['nope', '#123']) {
+      await fill(control(picker, 'Hex color'), typed);
+      await press('Enter');
+    }
+    control(picker, 'Red').focus();
+    await press('Enter');
+    expect([submitted, picker.value]).to.eql([['#112233'], '#ff0000']);
+
+    picker.setCustomValidity('Too bright.');
+    await click(control(picker, 'Green'));
+    part(picker, 'surface').focus();
+    await press('Enter');
+    expect([submitted.length, picker.validationMessage]).to.eql([1, 'Too bright.']);
+    picker.setCustomValidity('');
+    part(picker, 'surface').focus();
+    await press('Enter');
+    expect(submitted).to.eql(['#112233', '#00ff44']);
+  });
+
   it('is enabled again when `disabled` is cleared', async () => {
     const picker = await fixture(html`<candle-color-picker disabled></candle-color-picker>`);
     picker.disabled = false;
