@@ -10,6 +10,7 @@ import { WebSocketServer } from 'ws';
 import { BUDGETS, measure } from '../../scripts/size.mjs';
 import { hide, launchThrottlingChrome, untilThrottled } from '../support/hidden-page.js';
 import { open, ROOT, serve } from '../support/site.js';
+import { measureCapture } from './capture.js';
 import { chartMeasures } from './chart-measures.js';
 import { findBuild, importsFrom } from './other-build.js';
 import { median, number } from './statistics.js';
@@ -185,6 +186,8 @@ const MEASURES = {
       `${number(added, 2)} ms; a bare WebSocket takes ${number(floor, 2)} ms`,
     );
   },
+
+  capture: () => measureCapture(row),
 
   async size() {
     for (const { name, source } of BUDGETS) row(name, `${number(await measure(source, ROOT))} B`);

@@ -1,0 +1,55 @@
+// Times the built command, and tshark, on captures that hold nothing but notifications.
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { longCapture } from '../support/captures.js';
+import { needTshark } from '../support/tshark.js';
+
+const MEGABYTE = 1e6;
+const COMMAND = fileURLToPath(new URL('../../dist/drivers/cli/main.js', import.meta.url));
+
+/** The processor time of a whole program, in seconds, which a busy machine changes less than it does the clock's. */
+function timed(...command) {
+  const script = 'TIMEFORMAT="%U %S"; time "$@"';
+  const options = { encoding: 'utf8', maxBuffer: 2 ** 28, env: { ...process.env, LC_ALL: 'C' } };
+  const { status, stdout, stderr } = spawnSync('bash', ['-c', script, 'bash', ...command], options);
+  if (status !== 0) throw new Error(`${command[0]} failed: ${stderr}`);
+  const [user, system] = stderr.trim().split('\n').at(-1).split(' ').map(Number);
+  return { seconds: user + system, stdout };
+}
+
+function timeCommand(path, count) {
+  const runs = [1, 2, 3].map(() => timed(process.execPath, COMMAND, 'capture', path));
+  if (!runs[0].stdout.includes(`${count.toLocaleString('en')} notifications`)) throw new Error('The command lost some.');
+  return Math.min(...runs.map(({ seconds }) => seconds));
+}
+
+function timeTshark(path, count) {
+  const fields = ['-T', 'fields', '-e', 'btatt.handle', '-e', 'btatt.value'];
+  const { seconds, stdout } = timed('tshark', '-n', '-r', path, '-Y', 'btatt.opcode == 0x1b', ...fields);
+  if (stdout.trim().split('\n').length !== count) throw new Error('tshark found another count.');
+  return seconds;
+}
+
+export function measureCapture(row) {
+  needTshark();
+  const folder = mkdtempSync(join(tmpdir(), 'ble-bench-'));
+  const path = join(folder, 'capture.btsnoop');
+  try {
+    for (const megabytes of [20, 100, 200]) {
+      const { file, count } = longCapture(megabytes * MEGABYTE);
+      writeFileSync(path, file);
+      const seconds = timeCommand(path, count);
+      const results = [`${seconds.toFixed(2)} s of CPU, ${((1000 * seconds) / megabytes).toFixed(0)} ms for each MB`];
+      if (megabytes === 20) {
+        const theirs = timeTshark(path, count);
+        results.push(`tshark takes ${theirs.toFixed(1)} s, ${(theirs / seconds).toFixed(1)} times as long`);
+      }
+      row(`Reading a capture of ${megabytes} MB, ${count.toLocaleString('en')} notifications`, results.join('; '));
+    }
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
