@@ -1,3 +1,4 @@
+import { nextTask } from '../../drivers/core/async.js';
 import { download } from '../base/download.js';
 import type { BleChart } from './ble-chart.js';
 import { csvHeader, csvRows } from './csv.js';
@@ -8,15 +9,6 @@ import { messages } from './messages.js';
 const BYTE_ORDER_MARK = '\ufeff';
 /** So many rows take a few ms. */
 const ROWS_PER_TASK = 1000;
-
-/** Unlike a timer, a message is not slowed in a hidden page. */
-function nextTask() {
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = resolve;
-    port2.postMessage(undefined);
-  }).finally(() => port1.close());
-}
 
 /** What `toCSV()` would give now, made in short tasks. */
 async function csvFile(chart: BleChart) {

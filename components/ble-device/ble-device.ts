@@ -30,6 +30,8 @@ export class BleDevice extends BleElement {
   static override properties = {
     type: {},
     simulate: flag,
+    replay: {},
+    loop: flag,
     bridge: {},
     remember: flag,
     keepAwake: { ...flag, attribute: 'keep-awake' },
@@ -48,6 +50,10 @@ export class BleDevice extends BleElement {
   declare type?: string;
   /** Uses a virtual device in place of Bluetooth. */
   simulate = false;
+  /** The URL of a recording or a capture, to play in place of Bluetooth. */
+  declare replay?: string;
+  /** With `replay`, starts each stream again when it ends. */
+  loop = false;
   /** The URL that `ble-elements bridge` printed, to use in place of the browser's Bluetooth. */
   declare bridge?: string;
   /** Reconnects after a reload, where the browser allows it. Give each device of one type its own `id`. */
@@ -95,7 +101,7 @@ export class BleDevice extends BleElement {
     this.#remake();
   }
 
-  /** With `simulate`, the virtual radio: its devices and its faults. */
+  /** With `simulate` or `replay`, the virtual radio: its devices and its faults. */
   get simulator(): VirtualRadio | undefined {
     return this.#made?.simulator;
   }
@@ -154,7 +160,7 @@ export class BleDevice extends BleElement {
     const { driver } = this;
     this.#stopRemembering?.();
     this.#stopRemembering = undefined;
-    if (driver && this.remember && this.isConnected && !this.simulate) {
+    if (driver && this.remember && this.isConnected && !this.simulate && !this.replay) {
       this.#stopRemembering = rememberDevice(driver, this.id || this.type || 'device');
     }
     this.#provider.setValue(driver);

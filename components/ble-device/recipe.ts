@@ -8,11 +8,22 @@ import { listenToNeeds } from '../base/needs.js';
 import type { messages } from './messages.js';
 
 /** The properties of `<ble-device>` that say which driver to make. */
-export const RECIPE_KEYS = ['type', 'simulate', 'bridge', 'namePrefix', 'services', 'options'] as const;
+export const RECIPE_KEYS = [
+  'type',
+  'simulate',
+  'replay',
+  'loop',
+  'bridge',
+  'namePrefix',
+  'services',
+  'options',
+] as const;
 
 export interface Recipe {
   readonly type?: string;
   readonly simulate: boolean;
+  readonly replay?: string;
+  readonly loop: boolean;
   readonly bridge?: string;
   readonly namePrefix?: string;
   readonly services?: string;
@@ -27,12 +38,12 @@ export interface MadeDriver {
 type Text = typeof messages.english;
 
 /** The type that a recipe asks for; undefined if it asks for no driver at all. */
-export function typeNameOf({ type, simulate, bridge, services }: Recipe): string | undefined {
+export function typeNameOf({ type, simulate, replay, bridge, services }: Recipe): string | undefined {
   // A registered type may have capitals of its own.
   if (type && deviceTypes().has(type)) return type;
   const name = type?.trim().toLowerCase();
   if (name) return name;
-  return simulate || bridge || services ? 'gatt' : undefined;
+  return simulate || replay || bridge || services ? 'gatt' : undefined;
 }
 
 function findType(name: string, text: Text): DeviceType {
@@ -60,6 +71,14 @@ function servicesOf({ services }: Recipe) {
 
 /** What stands in for the browser's own Bluetooth, if anything does. */
 async function loadRadio(name: string, type: DeviceType, recipe: Recipe, text: Text) {
+  if (recipe.replay) {
+    const { replay, loop } = recipe;
+    const { loadReplay } = await import('./replay.js');
+    // `gatt` takes any device, so it has no model.
+    const simulate = name === 'gatt' ? undefined : type.simulate;
+    const bluetooth = await loadReplay(replay, { loop, simulate }, text);
+    return { bluetooth, simulator: bluetooth.radio };
+  }
   if (recipe.simulate) {
     if (!type.simulate) throw new BleError('invalid-value', text.noSimulator(name));
     const [{ simulate }, devices] = await Promise.all([import('./simulator.js'), type.simulate()]);

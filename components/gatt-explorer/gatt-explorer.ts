@@ -21,6 +21,7 @@ import { ViewController, type View } from '../controllers/view.js';
  * @csspart tags - The HTML to copy.
  * @csspart log - The log, which keeps the latest 500 entries.
  * @csspart entry - Each entry of the log.
+ * @csspart recorder - Record and Save.
  * @csspart field - Each text field and menu.
  * @csspart button - Each button.
  * @cssstate stale - The device is not connected.

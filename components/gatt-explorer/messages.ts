@@ -54,6 +54,13 @@ export const messages = defineMessages('explorer', {
   wasNotified: 'Notified',
   wasWritten: 'Wrote',
 
+  recording: 'Recording',
+  record: 'Record',
+  save: 'Save',
+  recordingEmpty: 'Record what you read, write and subscribe to here, to replay it with no device.',
+  recorded: (count: string) => `Events: ${count}. Values can hold secrets, so look before you share them.`,
+  recordingFull: 'It is full, and has stopped.',
+
   finder: 'Find a value',
   shown: 'What the device’s display shows',
   find: 'Find',

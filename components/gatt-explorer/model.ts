@@ -10,6 +10,7 @@ import type { DriverElement } from '../base/driver-element.js';
 import { emit } from '../base/events.js';
 import { Finder, keyOf } from './finder.js';
 import { Log, type LogEntry } from './log.js';
+import { ExplorerRecorder } from './recorder.js';
 
 export const USER_DESCRIPTION = 'gatt.characteristic_user_description';
 export const PRESENTATION_FORMAT = 'gatt.characteristic_presentation_format';
@@ -37,6 +38,7 @@ export interface AttributeState {
 export class ExplorerModel {
   readonly finder = new Finder();
   readonly log = new Log();
+  readonly recorder = new ExplorerRecorder(() => this.services);
 
   readonly #host: DriverElement;
   readonly #gatt: GattAccess;
@@ -65,6 +67,10 @@ export class ExplorerModel {
     return this.#gatt.state.services ?? [];
   }
 
+  get deviceName(): string | undefined {
+    return this.#gatt.state.name;
+  }
+
   stateOf({ characteristic, descriptor }: Attribute): AttributeState {
     const key = `${keyOf(characteristic)} ${descriptor?.uuid} ${descriptor?.instance}`;
     const state = this.#states.get(key) ?? {};
@@ -86,7 +92,7 @@ export class ExplorerModel {
     const { characteristic, descriptor } = attribute;
     return this.#attempt(attribute, async () => {
       if (descriptor) await this.#gatt.writeDescriptor(characteristic, descriptor, bytes);
-      else await this.#gatt.write(characteristic, bytes, options);
+      else await this.#writeValue(characteristic, bytes, options);
       // What was read before the write may no longer hold.
       const state = this.stateOf(attribute);
       if (state.latest?.kind === 'read') state.current = false;
@@ -123,6 +129,21 @@ export class ExplorerModel {
     return this.stateOf({ characteristic, descriptor: named[0] }).latest?.bytes;
   }
 
+  /** It is recorded before it is sent, since its answer can come before its acknowledgement. */
+  async #writeValue(
+    characteristic: GattCharacteristicInfo,
+    bytes: Uint8Array,
+    options: { response?: boolean },
+  ) {
+    const takeBack = this.recorder.add('write', characteristic, bytes);
+    try {
+      await this.#gatt.write(characteristic, bytes, options);
+    } catch (error) {
+      takeBack();
+      throw error;
+    }
+  }
+
   #subscribe(characteristic: GattCharacteristicInfo, state: AttributeState) {
     const onBytes = (bytes: Uint8Array) => this.#receive('notified', { characteristic }, bytes);
     const onError = (error: BleError) => {
@@ -153,7 +174,10 @@ export class ExplorerModel {
     const previous = state.latest?.bytes;
     state.latest = this.log.add({ kind, attribute: descriptor ?? characteristic, bytes, previous });
     state.current = true;
-    if (!descriptor) this.finder.addFrame(characteristic, bytes, state.latest.time);
+    if (!descriptor) {
+      this.finder.addFrame(characteristic, bytes, state.latest.time);
+      this.recorder.add(kind === 'read' ? 'read' : 'notify', characteristic, bytes);
+    }
     this.#host.requestFrame();
   }
 

@@ -11,6 +11,7 @@ import { FinderView } from './finder-view.js';
 import { renderLog } from './log-view.js';
 import { messages, type ExplorerText } from './messages.js';
 import { ExplorerModel } from './model.js';
+import { renderRecorder } from './record-view.js';
 import { styles } from './styles.js';
 import { renderTree } from './tree-view.js';
 
@@ -71,7 +72,9 @@ class ExplorerView implements View, DriverController {
           ${renderTree(context)}
           <p class="muted">${text.hiddenServices}</p>
         </div>
-        <div class="tools">${this.#finderView.render(context)} ${renderLog(context)}</div>
+        <div class="tools">
+          ${this.#finderView.render(context)} ${renderLog(context)} ${renderRecorder(context)}
+        </div>
       </div>
     </div>`;
   }

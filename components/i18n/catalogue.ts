@@ -98,6 +98,9 @@ export interface Messages {
     unknownType: (type: string, known: string) => string;
     noSimulator: (type: string) => string;
     badOptions?: string;
+    replayUnreachable?: (url: string) => string;
+    replayRefused?: (url: string, status: string) => string;
+    replayUnreadable?: (url: string) => string;
     loadFailed: string;
   };
   name: {
@@ -268,6 +271,12 @@ export interface Messages {
     wasRead: string;
     wasNotified: string;
     wasWritten: string;
+    recording?: string;
+    record?: string;
+    save?: string;
+    recordingEmpty?: string;
+    recorded?: (count: string) => string;
+    recordingFull?: string;
     finder: string;
     shown: string;
     find: string;

@@ -1,3 +1,5 @@
+import { nextTask, throwIfAborted } from '../core/async.js';
+
 /** Long work that can be paused. It yields the fraction of the file that it has read, if it knows. */
 export type Steps<Result = void> = Generator<number | undefined, Result, void>;
 
@@ -11,27 +13,13 @@ export interface StepOptions {
   signal?: AbortSignal;
 }
 
-/** A message, since a hidden tab slows timers to one a second. */
-function nextTask(): Promise<void> {
-  // jsdom has no such channel.
-  if (!globalThis.MessageChannel) return new Promise((resolve) => setTimeout(resolve));
-  const { port1, port2 } = new MessageChannel();
-  return new Promise((resolve) => {
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(undefined);
-  });
-}
-
 /** Lets a page paint, and a command hear Ctrl-C, between the steps. */
 export async function runSteps<Result>(
   steps: Steps<Result>,
   { onProgress, signal }: StepOptions,
 ): Promise<Result> {
   for (;;) {
-    if (signal?.aborted) throw signal.reason;
+    if (signal) throwIfAborted(signal);
     const step = steps.next();
     if (step.done) return step.value;
     if (step.value !== undefined) onProgress?.(step.value);

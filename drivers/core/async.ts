@@ -62,3 +62,17 @@ export async function pause(
     for (const [target, type] of events) target?.removeEventListener(type, resolve);
   }
 }
+
+/** Lets other tasks run. It uses a message, since a hidden tab slows timers to one a second. */
+export function nextTask(): Promise<void> {
+  // jsdom has no such channel.
+  if (!globalThis.MessageChannel) return new Promise((resolve) => setTimeout(resolve));
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(undefined);
+  });
+}

@@ -2,6 +2,7 @@ import { expect, fixture, html } from '@open-wc/testing';
 import '../../components/ble-device/define.js';
 import '../../components/ble-value/define.js';
 import '../../components/gatt-explorer/define.js';
+import { readCapture } from '../../drivers/capture/index.js';
 import { defineCharacteristic } from '../../drivers/core/characteristic.js';
 import { GattDriver } from '../../drivers/devices/gatt/driver.js';
 import { VirtualEnvironmentSensor } from '../../drivers/devices/gatt/virtual.js';
@@ -9,6 +10,7 @@ import { GrillDriver } from '../../drivers/devices/grill/driver.js';
 import { VirtualGrill } from '../../drivers/devices/grill/virtual.js';
 import { VirtualDevice } from '../../drivers/radios/virtual/index.js';
 import { click, control, eventually, fill, part, press, record, textOf } from '../support/browser.js';
+import { eventsOf } from '../support/captures.js';
 import { connectedRig, writesTo } from '../support/rig.js';
 
 const FINDER = 'What the device’s display shows';
@@ -49,6 +51,48 @@ describe('<gatt-explorer>', () => {
     );
 
   afterEach(() => rig?.driver.disconnect());
+
+  it('records while Record is pressed, and saves a file that opens as a recording', async () => {
+    function write([byte]) {
+      if (byte === 0xee) throw new Error('Refused');
+      rig.device.notify(0xaa02, [byte + 1]);
+    }
+    const { element, device } = await gadget(
+      { uuid: 0xaa01, properties: ['read'] },
+      { uuid: 0xaa02, properties: ['write', 'notify'], write },
+    );
+    await click(control(element, 'Subscribe'));
+    await click(control(element, 'Read'));
+    await eventually(() => device.isSubscribed(0xaa02) && part(element, 'entry'));
+    expect(button(part(element, 'recorder'), 'Save').disabled).to.equal(true);
+
+    await click(control(element, 'Record'));
+    const field = row(element, 'aa02').querySelector('input');
+    await enter(field, 'ee');
+    await eventually(() => part(element, 'error'));
+    await enter(field, '01');
+    await eventually(() => textOf(part(element, 'recorder')).includes('Events: 2.'));
+    await click(control(element, 'Record'));
+    device.notify(0xaa02, [9]);
+
+    const { click: nativeClick } = HTMLAnchorElement.prototype;
+    let link;
+    HTMLAnchorElement.prototype.click = function () {
+      link = { name: this.download, url: this.href };
+    };
+    try {
+      await click(control(element, 'Save'));
+      await eventually(() => link);
+    } finally {
+      HTMLAnchorElement.prototype.click = nativeClick;
+    }
+    const [recording] = await readCapture(await (await fetch(link.url)).blob());
+    expect([link.name, ...eventsOf(recording)]).to.eql(['recording.json', 'write aa02 01', 'notify aa02 02']);
+    expect(recording.services[0].characteristics.map(({ uuid }) => uuid.slice(4, 8))).to.eql([
+      'aa01',
+      'aa02',
+    ]);
+  });
 
   it('finds big-endian tenths at offset 2 on the grill, and gives code that reads them', async () => {
     const { element, device, driver } = await mountGrill();

@@ -35,6 +35,11 @@ const messages: MessageOverrides = {
   device: {
     badOptions: 'Schreiben Sie options als JSON-Objekt, etwa {"timeout": 8000}.',
     unknownType: (type, known) => `Den Gerätetyp „${type}“ gibt es nicht. Möglich sind: ${known}.`,
+    replayUnreachable: (url) =>
+      `Die Aufzeichnung ${url} wurde nicht geladen. Prüfen Sie das Netzwerk und ob ihr Server diese Seite zulässt.`,
+    replayRefused: (url, status) =>
+      `Der Server hat für die Aufzeichnung ${url} mit ${status} geantwortet. Prüfen Sie die Adresse.`,
+    replayUnreadable: (url) => `${url} lässt sich nicht abspielen.`,
     noSimulator: (type) =>
       `Der Typ „${type}“ hat kein virtuelles Gerät. Übergeben Sie eines an registerDeviceType().`,
     cannotKeepAwake:
@@ -283,6 +288,14 @@ const messages: MessageOverrides = {
     tooLong: (limit) => `Ein Wert fasst höchstens ${limit} Bytes.`,
     log: 'Protokoll',
     logEmpty: 'Nach Lesen oder Abonnieren erscheinen hier die Pakete, geänderte Bytes markiert.',
+    recording: 'Aufzeichnung',
+    record: 'Aufzeichnen',
+    save: 'Speichern',
+    recordingEmpty:
+      'Zeichnen Sie auf, was Sie hier lesen, schreiben und abonnieren, um es ohne Gerät abzuspielen.',
+    recorded: (count) =>
+      `Ereignisse: ${count}. Werte können Vertrauliches enthalten. Prüfen Sie sie vor dem Teilen.`,
+    recordingFull: 'Sie ist voll und wurde beendet.',
     logLimit: (limit) => `Die letzten ${limit} bleiben erhalten.`,
     pause: 'Pause',
     clear: 'Leeren',

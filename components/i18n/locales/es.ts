@@ -33,6 +33,11 @@ const messages: MessageOverrides = {
   device: {
     badOptions: 'Escribe options como un objeto JSON, por ejemplo {"timeout": 8000}.',
     unknownType: (type, known) => `No existe el tipo de dispositivo «${type}». Usa uno de estos: ${known}.`,
+    replayUnreachable: (url) =>
+      `La grabación ${url} no se cargó. Comprueba la red y que su servidor admita esta página.`,
+    replayRefused: (url, status) =>
+      `El servidor respondió ${status} para la grabación ${url}. Comprueba la dirección.`,
+    replayUnreadable: (url) => `No se puede reproducir ${url}.`,
     noSimulator: (type) => `El tipo «${type}» no tiene dispositivo virtual. Pasa uno a registerDeviceType().`,
     cannotKeepAwake:
       'Este navegador no mantiene la pantalla encendida. Desactiva el ahorro de batería o el apagado de la pantalla.',
@@ -276,6 +281,13 @@ const messages: MessageOverrides = {
     tooLong: (limit) => `Un valor admite como máximo ${limit} bytes.`,
     log: 'Registro',
     logEmpty: 'Lee o suscríbete, y las tramas aparecerán aquí con los bytes que cambian resaltados.',
+    recording: 'Grabación',
+    record: 'Grabar',
+    save: 'Guardar',
+    recordingEmpty: 'Graba lo que leas, escribas y recibas aquí para reproducirlo sin el dispositivo.',
+    recorded: (count) =>
+      `Eventos: ${count}. Los valores pueden contener secretos: revísalos antes de compartirlos.`,
+    recordingFull: 'Está llena y se ha detenido.',
     logLimit: (limit) => `Se conservan las últimas ${limit}.`,
     pause: 'Pausar',
     clear: 'Borrar',

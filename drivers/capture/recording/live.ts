@@ -1,3 +1,4 @@
+import { ignore } from '../../core/async.js';
 import { copyBytes, type Bytes } from '../../core/bytes.js';
 import type { CharacteristicProperty } from '../../radios/attributes.js';
 import { hexOf } from '../bytes.js';
@@ -26,9 +27,10 @@ interface LiveService {
 export class LiveRecording {
   readonly #services = new Map<string, LiveService>();
   readonly #events: DraftEvent<RecordedCharacteristic>[] = [];
+  #refusedCount = 0;
 
   get eventCount(): number {
-    return this.#events.length;
+    return this.#events.length - this.#refusedCount;
   }
 
   get isFull(): boolean {
@@ -52,15 +54,17 @@ export class LiveRecording {
 
   /** Returns a function that takes the event back. */
   add(type: RecordedEvent['type'], characteristic: LiveCharacteristic, bytes: Bytes): () => void {
+    if (this.isFull) return ignore;
     const event: DraftEvent<RecordedCharacteristic> = {
       time: performance.now(),
       type,
       source: this.describe(characteristic),
       value: hexOf(copyBytes(bytes)),
     };
-    if (!this.isFull) this.#events.push(event);
+    this.#events.push(event);
     return () => {
       event.refused = true;
+      this.#refusedCount++;
     };
   }
 

@@ -4,7 +4,7 @@ import { shortUuid } from '../../radios/sightings.js';
 import type { VirtualDevice } from '../../radios/virtual-device.js';
 import { characteristicUuid, serviceName, serviceUuid } from '../../standard/names.js';
 import { standardCharacteristic, STANDARD_SERVICES } from '../../standard/registry.js';
-import { isMadeUp, UNKNOWN_SERVICE } from '../recording/format.js';
+import { isMadeUp, UNKNOWN_SERVICE, type Recording } from '../recording/format.js';
 
 export interface PlacementHints {
   /** A virtual device of the same model. */
@@ -25,12 +25,30 @@ function conventionalService(uuid: string): string | undefined {
   return /^f...$/.test(short) ? toUuid(`${short.slice(0, -1)}0`) : undefined;
 }
 
+const serviceWith = (device: VirtualDevice, uuid: string) =>
+  device.services.find(({ characteristics }) =>
+    characteristics.some((characteristic) => characteristicUuid(characteristic.uuid) === uuid),
+  );
+
+/** Whether a recording lacks something that a virtual device of its model could lend. */
+export const needsModel = ({ name, services }: Recording): boolean =>
+  name === undefined || services.some(({ uuid }) => uuid === UNKNOWN_SERVICE);
+
+/** The virtual device that has the most of a recording's own characteristics, if any has one. */
+export function findModel(
+  { services }: Recording,
+  candidates: readonly VirtualDevice[],
+): VirtualDevice | undefined {
+  const uuids = services.flatMap(({ characteristics }) => characteristics.map(({ uuid }) => uuid));
+  const sharedCount = (device: VirtualDevice) => uuids.filter((uuid) => serviceWith(device, uuid)).length;
+  const [best] = candidates.toSorted((a, b) => sharedCount(b) - sharedCount(a));
+  return best && sharedCount(best) > 0 ? best : undefined;
+}
+
 /** The service in which a driver is most likely to look for a characteristic. */
 export function likelyService(uuid: string, { like, wanted = [] }: PlacementHints): string {
   if (isMadeUp(uuid)) return UNKNOWN_SERVICE;
-  const modelled = like?.services.find(({ characteristics }) =>
-    characteristics.some((characteristic) => characteristicUuid(characteristic.uuid) === uuid),
-  );
+  const modelled = like && serviceWith(like, uuid);
   if (modelled) return serviceUuid(modelled.uuid);
   const [nearest] = wanted.filter(isVendorService).sort((a, b) => likeness(b, uuid) - likeness(a, uuid));
   return standardCharacteristic(uuid)?.service ?? nearest ?? conventionalService(uuid) ?? UNKNOWN_SERVICE;
