@@ -22,7 +22,8 @@ function timed(...command) {
 
 function timeCommand(path, count) {
   const runs = [1, 2, 3].map(() => timed(process.execPath, COMMAND, 'capture', path));
-  if (!runs[0].stdout.includes(`${count.toLocaleString('en')} notifications`)) throw new Error('The command lost some.');
+  if (!runs[0].stdout.includes(`${count.toLocaleString('en')} notifications`))
+    throw new Error('The command lost some.');
   return Math.min(...runs.map(({ seconds }) => seconds));
 }
 
@@ -42,12 +43,17 @@ export function measureCapture(row) {
       const { file, count } = longCapture(megabytes * MEGABYTE);
       writeFileSync(path, file);
       const seconds = timeCommand(path, count);
-      const results = [`${seconds.toFixed(2)} s of CPU, ${((1000 * seconds) / megabytes).toFixed(0)} ms for each MB`];
+      const results = [
+        `${seconds.toFixed(2)} s of CPU, ${((1000 * seconds) / megabytes).toFixed(0)} ms for each MB`,
+      ];
       if (megabytes === 20) {
         const theirs = timeTshark(path, count);
         results.push(`tshark takes ${theirs.toFixed(1)} s, ${(theirs / seconds).toFixed(1)} times as long`);
       }
-      row(`Reading a capture of ${megabytes} MB, ${count.toLocaleString('en')} notifications`, results.join('; '));
+      row(
+        `Reading a capture of ${megabytes} MB, ${count.toLocaleString('en')} notifications`,
+        results.join('; '),
+      );
     }
   } finally {
     rmSync(folder, { recursive: true });

@@ -19,7 +19,10 @@ function busySession() {
     value: fc.uint8Array({ minLength: 1, maxLength: 200, size: 'max' }),
     gap: fc.nat(500),
   });
-  const link = new Session().advertise(ADDRESS, 'Grill BT5.0').connect(0x40, ADDRESS, { fragmentSize: 27 }).discover();
+  const link = new Session()
+    .advertise(ADDRESS, 'Grill BT5.0')
+    .connect(0x40, ADDRESS, { fragmentSize: 27 })
+    .discover();
   for (const { operation, value, gap } of fc.sample(step, { seed: 1, numRuns: 300 })) {
     const handle = operation === 'notify' || operation === 'indicate' ? 0x14 : 0x12;
     link.wait(gap)[operation](handle, Buffer.from(value).toString('hex'));
@@ -31,9 +34,14 @@ const run = (program, args) => execFileSync(program, args, { encoding: 'utf8', s
 
 /** Each value that tshark finds, with the UUID that it worked out from discovery. */
 function tsharkEvents(path) {
-  const fields = ['frame.time_epoch', 'btatt.opcode', 'btatt.uuid16', 'btatt.value'].flatMap((field) => ['-e', field]);
+  const fields = ['frame.time_epoch', 'btatt.opcode', 'btatt.uuid16', 'btatt.value'].flatMap((field) => [
+    '-e',
+    field,
+  ]);
   const filter = `btatt.opcode in {${Object.keys(TYPES).join(',')}}`;
-  const rows = run('tshark', ['-n', '-r', path, '-Y', filter, '-T', 'fields', ...fields]).trim().split('\n');
+  const rows = run('tshark', ['-n', '-r', path, '-Y', filter, '-T', 'fields', ...fields])
+    .trim()
+    .split('\n');
   return rows.map((row) => {
     const [seconds, opcode, uuid, value] = row.split('\t');
     return { time: Number(seconds) * 1000, text: `${TYPES[opcode]} ${uuid.slice(2)} ${value}` };
@@ -44,8 +52,14 @@ async function assertAgreement(path) {
   const expected = tsharkEvents(path);
   const [recording] = await readCapture(readFileSync(path));
   assert.equal(expected.length, 300);
-  assert.deepEqual(eventsOf(recording), expected.map(({ text }) => text));
-  assert.deepEqual(recording.events.map(({ time }) => time), expected.map(({ time }) => Math.round(time - expected[0].time)));
+  assert.deepEqual(
+    eventsOf(recording),
+    expected.map(({ text }) => text),
+  );
+  assert.deepEqual(
+    recording.events.map(({ time }) => time),
+    expected.map(({ time }) => Math.round(time - expected[0].time)),
+  );
 }
 
 describe('readCapture beside tshark', () => {
@@ -62,7 +76,12 @@ describe('readCapture beside tshark', () => {
     it(`finds the same values, UUIDs and times in ${name}`, (t) => assertAgreement(saved(t, write(session))));
   }
 
-  for (const [format, linkType] of [['pcap', 1002], ['nsecpcap', 1002], ['pcapng', 1002], ['pcapng', 2001]]) {
+  for (const [format, linkType] of [
+    ['pcap', 1002],
+    ['nsecpcap', 1002],
+    ['pcapng', 1002],
+    ['pcapng', 2001],
+  ]) {
     it(`reads the ${format} that editcap makes of btsnoop ${linkType}`, async (t) => {
       const path = saved(t, btsnoop(session, linkType));
       run('editcap', ['-F', format, path, `${path}.converted`]);
