@@ -18,8 +18,8 @@ export function renderRecorder(context: Context): unknown {
   }
 
   return html`<div class="section" part="recorder" role="group" aria-labelledby="recording">
-    <div class="row">
-      <b class="grow" id="recording">${text.recording}</b>
+    <div class="controls">
+      <b class="title" id="recording">${text.recording}</b>
       <button part="button" aria-pressed=${recorder.isOn} ?disabled=${recorder.isFull} @click=${toggle}>
         ${text.record}
       </button>

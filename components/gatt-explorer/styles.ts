@@ -39,6 +39,10 @@ export const styles = css`
     align-items: center;
     gap: var(--_space);
   }
+  /* The buttons wrap before it does. */
+  .title {
+    flex: 1 0 auto;
+  }
   input.field {
     flex: 1 1 5em;
     width: 0;

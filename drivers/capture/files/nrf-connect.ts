@@ -8,7 +8,7 @@ import { STEP_SIZE, type Steps } from '../steps.js';
 import { nameWarnings } from './text.js';
 
 const UUID = String.raw`0x[\da-f]{4,8}|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}`;
-const TIMED_LINE = /^([DVIAWE])\s+(\d\d?):(\d\d):(\d\d)[.,](\d{3})\s+(.*)$/;
+const TIMED_LINE = /^([DVIAWE])\s+(\d\d?):(\d\d):(\d\d)[.,](\d{3})\s+(.*)$/s;
 const HEADING = /^(.{0,250}?) ?\(((?:[\da-f]{2}:){5}[\da-f]{2})\)$/i;
 const SERVICE = new RegExp(String.raw`\((${UUID})\)$`, 'i');
 const CHARACTERISTIC = new RegExp(String.raw`^-.*\[([A-Z ]{0,40})\]\s*\((${UUID})\)$`, 'i');
@@ -54,7 +54,13 @@ export const isNrfConnectLog = (opening: string): boolean =>
 function parseValue(text: string): string | undefined {
   if (/^\s*(0 bytes)?$/.test(text)) return '';
   const digits = /^\s*\(0x\):?\s*([\da-f-]+)(?:,|\s|$)/i.exec(text)?.[1]?.replaceAll('-', '');
-  if (!digits || digits.length % 2 !== 0 || digits.length > 2 * CAPTURE_LIMITS.valueBytes) return undefined;
+  if (
+    !digits ||
+    text.endsWith('-') ||
+    digits.length % 2 !== 0 ||
+    digits.length > 2 * CAPTURE_LIMITS.valueBytes
+  )
+    return undefined;
   return digits.toLowerCase();
 }
 

@@ -20,7 +20,7 @@ const PCAP_MONITOR = 254;
 const PCAP_NRF_SNIFFER = 272;
 export const PCAP_LINK_TYPES = [PCAP_H4, PCAP_H4_WITH_DIRECTION, PCAP_MONITOR, PCAP_NRF_SNIFFER];
 
-const CUT_SHORT_WARNING = 'The file is cut short or damaged. This is what it holds up to that point.';
+export const CUT_SHORT_WARNING = 'The file is cut short or damaged. This is what it holds up to that point.';
 const NO_DIRECTION_WARNING =
   'The capture does not say which way packets went, so the host is taken to be the client of them all.';
 

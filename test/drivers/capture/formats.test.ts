@@ -137,6 +137,12 @@ describe('a recording', () => {
     assert.deepEqual(await readCapture(edited), [JSON.parse(VERSION_1)]);
   });
 
+  it('that is cut short among its events gives the whole ones, with a warning', async () => {
+    const [{ events, warnings }] = await readCapture(VERSION_1.slice(0, VERSION_1.indexOf('a1b2')));
+    assert.deepEqual(events, JSON.parse(VERSION_1).events.slice(0, 4));
+    assert.match(warnings.join(), /cut short/);
+  });
+
   it('of a newer version says to update', async () => {
     await assert.rejects(readCapture('{"version":2}'), { code: 'unsupported', message: /version 2.*Update/ });
   });
