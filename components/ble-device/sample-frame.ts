@@ -1,6 +1,7 @@
 // Makes up the bytes of a characteristic that only the page's tags describe.
 import { formatCodec } from '../../drivers/standard/formats/codec.js';
 import { standardCharacteristic } from '../../drivers/standard/registry.js';
+import { sampleMeasurement } from '../../drivers/standard/sample-measurements.js';
 import type { Need } from '../base/needs.js';
 import { keysOf } from '../format/paths.js';
 import { narrowingRanges, plausibleRange, rangeFor, valueIn } from './sample-range.js';
@@ -94,6 +95,8 @@ function weightOf({ initial, min, max, unit }: Need) {
 
 /** A frame that every need can read, as it is so many seconds into the simulation. */
 export function sampleFrame(uuid: string, needs: readonly Need[], seconds: number): Uint8Array {
+  const measurement = needs.some(({ format }) => format) ? undefined : sampleMeasurement(uuid, seconds);
+  if (measurement) return Uint8Array.from(measurement);
   const ordered = needs.toSorted((a, b) => weightOf(b) - weightOf(a));
   const parts = new Map<number, Uint8Array>();
   for (const need of ordered) {

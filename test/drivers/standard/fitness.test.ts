@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import * as ble from '../../../drivers/standard/index.js';
+import { sampleMeasurement } from '../../../drivers/standard/sample-measurements.js';
 import { decodes, rejectsFrames } from '../../support/codecs.js';
 import { view } from '../../support/rig.js';
 
@@ -126,4 +127,20 @@ describe('running speed and cadence', () => {
     });
     rejectsFrames(ble.rscMeasurement, '03 5c03 a1 8200', '31322e35');
   });
+});
+
+it('makes up measurements that their codecs read', () => {
+  const expected = {
+    indoor_bike_data: { speed: 8, cadence: 85, power: 160, heartRate: 135 },
+    treadmill_data: { speed: 3, incline: 1, energyPerHour: 600 },
+    rower_data: { strokeRate: 26, pace: 125, resistance: 8 },
+    rsc_measurement: { speed: 3, cadence: 170 },
+    blood_pressure_measurement: { systolic: 118, pulse: 64 },
+    plx_continuous_measurement: { spo2: 98, pulse: 64 },
+    particulate_matter_pm2_5_concentration: 10,
+  };
+  for (const [name, value] of Object.entries(expected)) {
+    const codec = ble.standardCharacteristic(name);
+    decodes(codec, { [Buffer.from(sampleMeasurement(codec.uuid, 0)).toString('hex')]: value });
+  }
 });
