@@ -44,6 +44,11 @@ export const styles = css`
   }
   .block {
     contain: content;
+    contain-intrinsic-block-size: auto 50lh;
+  }
+  /* Older rows cost no layout until they are scrolled to, so a burst or a change of view stays cheap. */
+  .block:nth-last-child(n + 3) {
+    content-visibility: auto;
   }
   .line {
     min-height: 1lh;

@@ -82,7 +82,7 @@ export const matrix = define<readonly string[]>(SERVICES.display, '7b77', {
       ),
     ),
   encode(rows) {
-    if (!Array.isArray(rows) || rows.length !== DISPLAY_SIZE || ![...rows].every(isRow)) {
+    if (!Array.isArray(rows) || rows.length !== DISPLAY_SIZE || !Array.from(rows).every(isRow)) {
       throw new BleError('invalid-value', 'The display takes five rows of five, such as "#...#" or "10001".');
     }
     return Uint8Array.from(rows, (row: string) => parseInt(row.replaceAll('#', '1').replaceAll('.', '0'), 2));

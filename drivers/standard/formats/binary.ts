@@ -8,10 +8,14 @@ const FLOAT32_SIZE = 4;
 /** How far from whole, as a share of its size, a number may be left by dividing it by the scale. */
 const WHOLE_TOLERANCE = 1e-13;
 
-const BOOLEANS = new Map([
+const BOOLEANS = new Map<unknown, boolean>([
+  [true, true],
+  [1, true],
   ['1', true],
   ['true', true],
   ['on', true],
+  [false, false],
+  [0, false],
   ['0', false],
   ['false', false],
   ['off', false],
@@ -86,7 +90,7 @@ export const bool: Layout = {
   size: 1,
   decode: (view) => view.getUint8(0) !== 0,
   encode(value) {
-    const isOn = typeof value === 'object' ? undefined : BOOLEANS.get(String(value).trim().toLowerCase());
+    const isOn = BOOLEANS.get(typeof value === 'string' ? value.trim().toLowerCase() : value);
     if (isOn === undefined) throw refuseValue('bool', 'true or false, 1 or 0, or on or off', value);
     return Uint8Array.of(Number(isOn));
   },
