@@ -40,7 +40,7 @@ export class BleScanner extends DriverElement<BluetoothSource> {
     disabled: { type: Boolean, reflect: true },
     autostart: flag,
     selectable: flag,
-    maxAge: maxAgeProperty,
+    maxAge: { ...maxAgeProperty, attribute: 'max-age' },
   };
 
   /** The Bluetooth to use, such as `bridgeBluetooth(url)`, in place of the driver's. */

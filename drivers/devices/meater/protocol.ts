@@ -1,5 +1,6 @@
 import { defineCharacteristic } from '../../core/characteristic.js';
 import { BleError } from '../../core/errors.js';
+import { isOfLength } from '../common/frames.js';
 import type { Probes } from '../common/probes.js';
 
 export const FIRST_GENERATION = 'a75cc7fc-c956-488f-ac2a-2dbc08b63a04';
@@ -21,6 +22,7 @@ const LARGEST_ZERO_POINT = 48;
 
 const FIRST_LENGTHS = [6, 8];
 const SECOND_LENGTH = 12;
+const FIRST_BATTERY_LENGTH = 2;
 const SECOND_BATTERY_LENGTH = 5;
 
 /** In °C, and wider than any probe survives. A value outside is a marker, such as all ones. */
@@ -51,9 +53,9 @@ export const temperaturesIn = (service: string, uncappedAmbient?: boolean) =>
     service,
     uuid: TEMPERATURES,
     decode(view) {
-      if (view.byteLength === SECOND_LENGTH) return Object.freeze(readSecondGeneration(view));
+      if (isOfLength(view, SECOND_LENGTH)) return Object.freeze(readSecondGeneration(view));
       // A second-generation frame that was cut to one of these lengths would read twice too hot.
-      if (service !== SECOND_GENERATION && FIRST_LENGTHS.includes(view.byteLength)) {
+      if (service !== SECOND_GENERATION && FIRST_LENGTHS.some((length) => isOfLength(view, length))) {
         return Object.freeze(readFirstGeneration(view, uncappedAmbient));
       }
       throw new BleError('malformed', 'The probe sent temperatures of an unknown length.');
@@ -66,9 +68,9 @@ export const batteryIn = (service: string) =>
     service,
     uuid: BATTERY,
     decode(view) {
-      if (view.byteLength === SECOND_BATTERY_LENGTH) return Math.min(view.getUint8(0), 100);
+      if (isOfLength(view, SECOND_BATTERY_LENGTH)) return Math.min(view.getUint8(0), 100);
       const percent = view.getUint16(0, true) * 10;
-      if (view.byteLength === 2 && percent <= 100) return percent;
+      if (isOfLength(view, FIRST_BATTERY_LENGTH) && percent <= 100) return percent;
       throw new BleError('malformed');
     },
   });

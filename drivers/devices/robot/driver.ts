@@ -117,7 +117,7 @@ export class RobotDriver extends Driver<RobotState> {
 
   protected override async tearDown(gatt: Gatt): Promise<void> {
     await gatt.write(servoAngles, REST);
-    if (this.state.status === 'disconnected') this.update({ servos: REST });
+    if (this.state.status === 'disconnected') this.update({ servos: REST }, { assumed: true });
   }
 
   /** Forgets all that was asked of this link, so that none of it reaches the next. */
@@ -135,7 +135,8 @@ export class RobotDriver extends Driver<RobotState> {
 
   private async write(gatt: Gatt, servos: RobotServos, move: RobotState['move']) {
     await gatt.write(servoAngles, servos === REST ? REST : trimmed(servos, this.state.trim));
-    if (gatt.signal === this.connection) this.update({ servos, move, error: undefined });
+    if (gatt.signal !== this.connection) return;
+    this.update({ servos, move, error: undefined }, { assumed: true });
   }
 
   /** Queues a motion, in place of the one that waits. */

@@ -1,5 +1,6 @@
 import { defineCharacteristic } from '../../core/characteristic.js';
 import { BleError } from '../../core/errors.js';
+import { isOfLength } from '../common/frames.js';
 import { clamp } from '../common/numbers.js';
 
 export const STOCK_SERVICE = 'ebe0ccb0-7a0a-4b0c-8a1a-6ff2997da3a6';
@@ -21,7 +22,7 @@ export const stockReadings = /* @__PURE__ */ defineCharacteristic({
     const humidity = view.getUint8(2);
     const millivolts = view.getUint16(3, true);
     const isPossible = temperature >= COLDEST && temperature <= HOTTEST && humidity <= 100;
-    if (view.byteLength !== FRAME_LENGTH || !isPossible) throw new BleError('malformed');
+    if (!isOfLength(view, FRAME_LENGTH) || !isPossible) throw new BleError('malformed');
     const battery = clamp(Math.round((millivolts - FLAT_MILLIVOLTS) / MILLIVOLTS_PER_PERCENT), 0, 100);
     return { temperature, humidity, voltage: millivolts / 1000, battery };
   },

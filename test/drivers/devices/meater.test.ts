@@ -45,15 +45,21 @@ describe('a MEATER’s bytes', () => {
     });
   });
 
+  it('loses no reading to a stray last byte', () => {
+    decodes(first, { '1301 0b00 1300 00': [17.6875, 17.6875], '1301 0b00 1300 0900 00': [17.6875, 17.6875] });
+    decodes(second, { '4908 5d08 6508 7408 7708 fd0a 00': [66.53125, 88.15625] });
+    decodes(batteryIn(FIRST_GENERATION), { '0500 00': 50, '4b00000000 00': 75 });
+  });
+
   it('refuses a cut frame, even at the other generation’s length', () => {
-    rejectsFrames(first, '', 'cc03 de00', 'cc03 de00 1300 09');
+    rejectsFrames(first, '', 'cc03 de00', 'cc03 de00 13');
     rejectsFrames(second, '4908 5d08 6508 7408', '4908 5d08 6508');
     survivesAnyBytes(first.decode);
   });
 
   it('reads the second generation’s battery, and refuses an impossible one', () => {
     decodes(batteryIn(SECOND_GENERATION), { '4b00000000': 75, '6e00000000': 100 });
-    rejectsFrames(batteryIn(FIRST_GENERATION), '0b00', '05', '050000');
+    rejectsFrames(batteryIn(FIRST_GENERATION), '0b00', '05', '05000000');
   });
 });
 

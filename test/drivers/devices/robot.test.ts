@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { afterEach, describe, it } from 'node:test';
 import fc from 'fast-check';
 import { toHex } from '../../../drivers/core/bytes.js';
-import { RobotDriver } from '../../../drivers/index.js';
+import { freshnessOf, RobotDriver } from '../../../drivers/index.js';
 import { VirtualRobot } from '../../../drivers/virtual.js';
 import { useClock } from '../../support/clock.js';
 import { bytes, connectedRig, stateWhere } from '../../support/rig.js';
@@ -48,6 +48,12 @@ describe('RobotDriver', () => {
       assert.deepEqual(device.servos, pose(null));
     });
   }
+
+  it('calls its pose assumed, since the robot does not report it', async () => {
+    const { driver } = await robot({ latency: 0 });
+    await driver.play('stand');
+    assert.equal(freshnessOf(driver, 'servos').state, 'assumed');
+  });
 
   it('keeps every trimmed angle from 1 to 180', async () => {
     const four = (min, max) => fc.array(fc.double({ min, max, noNaN: true }), { minLength: 4, maxLength: 4 });

@@ -25,8 +25,12 @@ describe('an LYWSD03MMC’s bytes', () => {
     });
   });
 
+  it('loses no reading to a stray last byte', () => {
+    decodes(stockReadings, { '0609 1f 150c 00': { temperature: 23.1, humidity: 31 } });
+  });
+
   it('refuses another length, and impossible readings', () => {
-    rejectsFrames(stockReadings, '0609 1f', '0609 1f 150c 00', '0080 1f 150c', '0609 ff 150c');
+    rejectsFrames(stockReadings, '0609 1f', '0609 1f 150c 0000', '0080 1f 150c', '0609 ff 150c');
   });
 });
 
