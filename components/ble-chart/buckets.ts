@@ -4,12 +4,16 @@ export interface RowRange {
   readonly end: number;
 }
 
-/** Cuts rows into about `count` equal lengths of time, or fewer, leaving out empty ones. */
-export function bucketsOf(times: Float64Array, rows: RowRange, count: number): RowRange[] {
-  const timeAt = (row: number) => times[row] ?? 0;
-  const span = Math.max(1, timeAt(rows.end - 1) - timeAt(rows.start));
+/** The length of time that cuts rows into about `count` buckets, or fewer. */
+export function bucketWidth(times: Float64Array, rows: RowRange, count: number): number {
+  const span = Math.max(1, (times[rows.end - 1] ?? 0) - (times[rows.start] ?? 0));
   // Powers of two nest, so that thinning twice loses no more than once, and a growing line does not shimmer.
-  const width = 2 ** Math.ceil(Math.log2(span / count));
+  return 2 ** Math.ceil(Math.log2(span / count));
+}
+
+/** Cuts rows at each multiple of `width` ms, leaving out empty buckets. */
+export function bucketsOf(times: Float64Array, rows: RowRange, width: number): RowRange[] {
+  const timeAt = (row: number) => times[row] ?? 0;
   const buckets: RowRange[] = [];
   let start = rows.start;
   while (start < rows.end) {

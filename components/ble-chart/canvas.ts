@@ -73,6 +73,7 @@ export class CanvasController implements ReactiveController {
   }
 
   readonly #redraw = () => {
+    this.plot?.remeasure();
     this.#drawnFrom = [];
     this.#host.requestFrame();
   };

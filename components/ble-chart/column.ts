@@ -55,7 +55,7 @@ export class Column {
     values.forEach((value, index) => this.set(start + index, Number.isFinite(value) ? value : undefined));
   }
 
-  /** Of the rows from `start` up to `end`. Each redraw runs this over every row in view. */
+  /** Of the rows from `start` up to `end`. */
   extremes(start: number, end: number): Extremes {
     const { values } = this;
     let lowest = start;

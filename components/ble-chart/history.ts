@@ -1,5 +1,5 @@
 import { clamp } from '../format/clamp.js';
-import { bucketsOf } from './buckets.js';
+import { bucketsOf, bucketWidth } from './buckets.js';
 import { Column } from './column.js';
 
 const FIRST_CAPACITY = 1024;
@@ -164,7 +164,9 @@ export class History {
   #significantRows(count: number, most: number): number[] {
     // A bucket keeps its two ends, and each column's three extremes.
     const rowsPerBucket = 2 + 3 * this.columns.length;
-    return bucketsOf(this.times, { start: 0, end: count }, most / rowsPerBucket).flatMap(({ start, end }) => {
+    const oldRows = { start: 0, end: count };
+    const width = bucketWidth(this.times, oldRows, most / rowsPerBucket);
+    return bucketsOf(this.times, oldRows, width).flatMap(({ start, end }) => {
       const rows = new Set([start, end - 1]);
       for (const column of this.columns) {
         const { lowest, highest, firstMissing = start } = column.extremes(start, end);

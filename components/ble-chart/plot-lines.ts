@@ -2,6 +2,7 @@
 import uPlot from 'uplot';
 import { formatNumber } from '../format/numbers.js';
 import { scaleKeyOf, type Drawing } from './scene.js';
+import { LineSimplifier } from './simplify.js';
 
 // Sizes are in CSS pixels.
 export const LINE_WIDTH = 2;
@@ -12,9 +13,30 @@ const BADGE_FONT_SIZE = 11;
 
 type Values = readonly (number | null)[];
 
+/** A line of straight segments. uPlot's own has one for every point. */
+export function simplifiedPath({ data, series, scales, bbox }: uPlot, line: number): uPlot.Series.Paths {
+  const [times] = data;
+  const values = data[line] as Values;
+  const { min: from = 0, max: to = 1 } = scales.x ?? {};
+  const { min = 0, max = 1 } = scales[series[line]?.scale ?? ''] ?? {};
+  const xScale = bbox.width / (to - from);
+  const yScale = bbox.height / (max - min);
+  const stroke = new Path2D();
+  const simplifier = new LineSimplifier(stroke);
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    const time = times[index];
+    if (typeof value !== 'number' || time === undefined) simplifier.lift();
+    else simplifier.add(bbox.left + (time - from) * xScale, bbox.top + (max - value) * yScale);
+  }
+  simplifier.lift();
+  return { stroke };
+}
+
 /** A reading with none either side of it has no line, so it gets a dot. */
 export function isolatedPoints(chart: uPlot, line: number): number[] {
   const values = chart.data[line] as Values;
+  if (values.length > 1 && !values.includes(null)) return [];
   const has = (index: number) => typeof values[index] === 'number';
   const isolated: number[] = [];
   for (let index = 0; index < values.length; index++) {

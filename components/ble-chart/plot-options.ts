@@ -1,6 +1,13 @@
 import uPlot from 'uplot';
 import { formatQuantity } from '../format/units.js';
-import { BADGE_RADIUS, drawBadges, isolatedPoints, LINE_WIDTH, thinBusyLines } from './plot-lines.js';
+import {
+  BADGE_RADIUS,
+  drawBadges,
+  isolatedPoints,
+  LINE_WIDTH,
+  simplifiedPath,
+  thinBusyLines,
+} from './plot-lines.js';
 import { scaleKeyOf, type Drawing } from './scene.js';
 import { DAY, formatTime } from './time.js';
 
@@ -115,6 +122,7 @@ function lineOptions(drawing: Drawing, unit: string | undefined, index: number):
     stroke: color,
     width: LINE_WIDTH,
     pxAlign: false,
+    paths: simplifiedPath,
     points: { show: false, size: 2 * LINE_WIDTH, fill: color, filter: isolatedPoints },
   };
   if (drawing.scene.stepped) options.paths = uPlot.paths.stepped?.({ align: 1 });

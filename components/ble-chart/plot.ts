@@ -1,6 +1,6 @@
 import uPlot from 'uplot';
 import { plotOptions } from './plot-options.js';
-import { reduce } from './reduce.js';
+import { Reducer } from './reduce.js';
 import type { Drawing, Scene, Theme } from './scene.js';
 
 interface Chart {
@@ -13,7 +13,10 @@ interface Chart {
 /** Draws scenes into a box, with uPlot. */
 export class Plot {
   readonly #box: HTMLElement;
+  readonly #reducer = new Reducer();
   #chart: Chart | undefined;
+  /** Reading it forces a layout, so it is kept until `remeasure`. */
+  #size: { width: number; height: number } | undefined;
 
   constructor(box: HTMLElement) {
     this.#box = box;
@@ -37,13 +40,14 @@ export class Plot {
   /** Each line takes the colour of its swatch in the legend. */
   draw(scene: Scene, swatches: Iterable<Element>): void {
     const { history, series, range, language, stepped } = scene;
-    const { clientWidth: width, clientHeight: height } = this.#box;
+    this.#size ??= { width: this.#box.clientWidth, height: this.#box.clientHeight };
+    const { width, height } = this.#size;
     if (series.length === 0 || width === 0 || height === 0) {
       this.destroy();
       return;
     }
     const theme = readTheme(this.#box, swatches);
-    const points = reduce(history, series, history.rowAt(range.from), width);
+    const points = this.#reducer.reduce(history, series, history.rowAt(range.from), width);
     const optionsKey = JSON.stringify([language, stepped, theme.fontFamily, series.map(({ unit }) => unit)]);
 
     if (this.#chart?.optionsKey !== optionsKey) {
@@ -64,7 +68,12 @@ export class Plot {
     uplot.setData(points);
   }
 
+  remeasure(): void {
+    this.#size = undefined;
+  }
+
   destroy(): void {
+    this.remeasure();
     this.#chart?.uplot.destroy();
     this.#chart = undefined;
   }

@@ -14,7 +14,11 @@ type LimitName = (typeof LIMIT_NAMES)[number];
 /** The gauge's own properties. They hold whatever a page put in them. */
 type LimitHost = Partial<Record<LimitName | 'unit', unknown>>;
 
-const readUnit = (held: unknown) => (typeof held === 'string' ? parseTemperatureUnit(held) : undefined);
+function readUnit(held: unknown): TemperatureUnit | undefined {
+  // Each frame asks, and parsing is slow.
+  if (held === 'celsius' || held === 'fahrenheit') return held;
+  return typeof held === 'string' ? parseTemperatureUnit(held) : undefined;
+}
 
 export const unitProperty: CheckedProperty<TemperatureUnit> = {
   normalize: (given) => readUnit(given) ?? given,

@@ -1,6 +1,10 @@
 import '../../dist/components/index.js';
-import { GrillDriver, UartDriver } from '../../dist/drivers/index.js';
-import { createBluetooth, VirtualGrill, VirtualRadio, VirtualUart } from '../../dist/drivers/virtual.js';
+import * as drivers from '../../dist/drivers/index.js';
+import * as virtual from '../../dist/drivers/virtual.js';
+
+// This page also runs on older builds, which may lack some of these.
+const { GrillDriver, UartDriver } = drivers;
+const { createBluetooth, VirtualGrill, VirtualRadio, VirtualUart } = virtual;
 
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 const nextFrame = () => new Promise(requestAnimationFrame);
@@ -124,8 +128,7 @@ export async function redraw(count) {
 /** The flood, with the same work on any machine: each animation frame gets its 60th of 1,000 notifications. */
 export async function floodFrames(count) {
   for (let frame = 0; frame < count; frame++) {
-    for (let notification = 0; notification < 17; notification++)
-      await scheduler.postTask(() => sendAfter(1));
+    for (let notification = 0; notification < 17; notification++) sendAfter(1);
     await nextFrame();
   }
 }

@@ -8,14 +8,16 @@ export const number = (value, digits = 0) =>
  * other programs on the machine do not add to.
  */
 export async function cpuTime(page, work) {
-  await page.tracing.start({ categories: ['-*', 'toplevel', 'blink.user_timing'] });
+  await page.tracing.start({
+    categories: ['-*', 'disabled-by-default-devtools.timeline', 'blink.user_timing'],
+  });
   await page.evaluate(() => void performance.mark('measured'));
   const result = await work();
   const { traceEvents } = JSON.parse(Buffer.from(await page.tracing.stop()).toString());
   const { pid, tid, ts } = traceEvents.find(({ name }) => name === 'measured');
   const tasks = traceEvents
     .filter((event) => event.pid === pid && event.tid === tid && event.ts > ts)
-    .filter(({ name }) => name === 'ThreadControllerImpl::RunTask')
+    .filter(({ name }) => name === 'RunTask')
     .map(({ tdur = 0 }) => tdur / 1000);
   if (tasks.length === 0) throw new Error('The trace has no tasks. This Chrome may name them otherwise.');
   return { result, total: tasks.reduce((a, b) => a + b), longest: tasks.reduce((a, b) => Math.max(a, b)) };
