@@ -56,7 +56,14 @@ export default defineConfig(
       '@typescript-eslint/require-await': 'off',
     },
   },
-  { files: ['components/**/*.ts', 'drivers/{capture,core,devices}/**/*.ts'], rules: plainCode },
+  {
+    files: [
+      'components/**/*.ts',
+      'drivers/{capture,core,devices}/**/*.ts',
+      'drivers/radios/{capacitor,library,noble}/*.ts',
+    ],
+    rules: plainCode,
+  },
   // What an app's tests load, where Jest's jsdom lacks these.
   {
     files: ['components/**/*.ts', 'drivers/**/*.ts'],

@@ -12,6 +12,8 @@ function isBlockedByBrowser() {
 export async function findObstacle(bluetooth?: Bluetooth & { radio?: Radio }): Promise<BleError | undefined> {
   if (!bluetooth) return noBluetooth();
   const { radio } = bluetooth;
+  // A phone would ask for permission before anyone has pressed anything.
+  if (radio && 'willAskPermission' in radio && radio.willAskPermission) return undefined;
   try {
     const available = radio ? await radio.available() : await bluetooth.getAvailability();
     // Some browsers answer with nothing, which is not a no.

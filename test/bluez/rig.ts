@@ -1,4 +1,5 @@
 import { after, afterEach, before } from 'node:test';
+import { Daemon } from '../../drivers/radios/bluez/daemon.js';
 import { BluezRadio } from '../../drivers/radios/bluez/index.js';
 import { startMachine } from '../../scripts/bluez/machine.mjs';
 import { eventually, PATIENCE } from './eventually.js';
@@ -20,6 +21,7 @@ export async function startRig() {
   const central = { id: 'hci0', address: '00:AA:01:00:00:00' };
   const peripheral = { id: 'hci1', address: '00:AA:01:01:00:01' };
   const own = [central, peripheral].map(({ id }) => new BluezRadio({ busAddress, adapter: id }));
+  const daemon = new Daemon(busAddress);
   const radios = [];
 
   async function startDaemon() {
@@ -56,10 +58,13 @@ export async function startRig() {
     /** Puts a virtual device on the air, and gives the function that withdraws it. */
     publish: (device) => rig.radio(peripheral).advertising.publish(device),
 
-    /** Ends the link from the peripheral's side. */
-    async drop() {
-      await own[1].connect(central.address);
-      await own[1].disconnect(central.address);
+    /** Ends the link from the peripheral's side. A radio would leave that of a paired central alone. */
+    async drop(address = central.address) {
+      await daemon.open();
+      await daemon.call(
+        `/org/bluez/${peripheral.id}/dev_${address.replaceAll(':', '_')}`,
+        'Device1.Disconnect',
+      );
     },
 
     /** Call it between devices: they share an address, and BlueZ remembers a name and services by that. */
@@ -77,6 +82,7 @@ export async function startRig() {
 
     async stop() {
       machine.stop();
+      daemon.close();
       await Promise.all([closeRadios(), ...own.map((radio) => radio.close())]);
     },
   };

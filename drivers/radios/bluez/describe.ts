@@ -1,11 +1,7 @@
 import { copyBytes } from '../../core/bytes.js';
+import { knownDbm } from '../dbm.js';
 import type { AdapterInfo, Advertisement, DeviceInfo } from '../radio.js';
 import type { Interfaces } from './api.js';
-
-/** What a controller reports when it has no measurement. */
-const UNKNOWN_DBM = 127;
-
-const dBm = (value?: number) => (value === UNKNOWN_DBM ? undefined : value);
 
 const lastPart = (path: string) => path.slice(path.lastIndexOf('/') + 1);
 
@@ -28,8 +24,8 @@ const copied = (entries: [string | number, Uint8Array][]) =>
 export const describeAdvertisement = (path: string, device: Interfaces['Device1']): Advertisement => ({
   id: deviceId(path),
   name: device.Name,
-  rssi: dBm(device.RSSI),
-  txPower: dBm(device.TxPower),
+  rssi: knownDbm(device.RSSI),
+  txPower: knownDbm(device.TxPower),
   appearance: device.Appearance,
   services: [...(device.UUIDs ?? [])],
   manufacturerData: copied(device.ManufacturerData ?? []),

@@ -7,7 +7,7 @@ import type { Adapter } from './adapter.js';
 import { dictionary, type Typed } from './bus.js';
 import { describeAdvertisement } from './describe.js';
 import { daemonSaid, IN_PROGRESS } from './errors.js';
-import { serial } from './serial.js';
+import { serial } from '../serial.js';
 
 const BUSY_RETRIES = 4;
 const BUSY_PAUSE = 250;

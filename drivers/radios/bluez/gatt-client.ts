@@ -9,7 +9,7 @@ import type { Daemon } from './daemon.js';
 import { deviceId } from './describe.js';
 import { daemonSaid, IN_PROGRESS, UNKNOWN_OBJECT } from './errors.js';
 import type { Change } from './objects.js';
-import { serial, type Serial } from './serial.js';
+import { serial, type Serial } from '../serial.js';
 import { BATTERY_LEVEL, findAttribute, readTable } from './table.js';
 
 const RESOLVE_TIMEOUT = 30_000;

@@ -6,7 +6,7 @@ import { agentObject } from './agent.js';
 import type { Daemon } from './daemon.js';
 import { daemonSaid, radioClosed } from './errors.js';
 import type { Links } from './links.js';
-import { serial } from './serial.js';
+import { serial } from '../serial.js';
 
 /** What this side can show and take in, from which the two sides work out how to pair. */
 export type PairingCapability =

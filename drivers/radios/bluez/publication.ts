@@ -10,7 +10,7 @@ import { deviceId } from './describe.js';
 import { applicationObjects, applicationsOf } from './gatt-server.js';
 import type { Links } from './links.js';
 import type { Change } from './objects.js';
-import { serial } from './serial.js';
+import { serial } from '../serial.js';
 
 const RETRY_PAUSE = 2000;
 const MANAGERS = { Application: 'GattManager1', Advertisement: 'LEAdvertisingManager1' } as const;

@@ -38,10 +38,13 @@ class Graph extends EventTarget {
   readonly #options: CreateBluetoothOptions;
   readonly #quirks: Quirks;
 
-  constructor(radio: Radio & { quirks?: Quirks }, options: CreateBluetoothOptions) {
+  constructor(
+    radio: Radio & { quirks?: Quirks } & Pick<CreateBluetoothOptions, 'chooseFor'>,
+    options: CreateBluetoothOptions,
+  ) {
     super();
     defineInterface(this, 'Bluetooth', { radio }, ['advertisementreceived', 'availabilitychanged']);
-    this.#options = options;
+    this.#options = { chooseFor: radio.chooseFor, ...options };
     this.#quirks = radio.quirks ?? {};
     hideWhenMissing(this, this.#quirks, ['getAvailability', 'getDevices', 'requestLEScan']);
     radio.listen((event) => this.#route(event));

@@ -1,4 +1,4 @@
-import { ignore } from '../../core/async.js';
+import { ignore } from '../core/async.js';
 
 export type Serial = <Result>(task: () => Promise<Result>) => Promise<Result>;
 
