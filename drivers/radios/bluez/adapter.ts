@@ -11,6 +11,8 @@ const ADDRESS = /^[\dA-F]{2}(:[\dA-F]{2}){5}$/;
 /** The kernel holds the timeout in 16 bits of seconds. */
 const LONGEST_DISCOVERABLE = 0xffff * 1000;
 
+const pathOf = (adapter: string, id: string) => `${adapter}/dev_${id.replaceAll(':', '_')}`;
+
 /** The adapter that a radio uses, and the events of that radio. */
 export class Adapter {
   readonly events = new Emitter<RadioEvent>();
@@ -19,6 +21,8 @@ export class Adapter {
   #usual: string | undefined;
   #current: string | undefined;
   #available = false;
+  /** The identity address that pairing has revealed, by the private address that is the device's id. */
+  readonly #identities = new Map<string, string>();
 
   constructor(
     readonly daemon: Daemon,
@@ -66,7 +70,14 @@ export class Adapter {
         'invalid-value',
         'A device id is an address in upper case, such as 00:1A:7D:DA:71:13.',
       );
-    return `${await this[needs]()}/dev_${id.replaceAll(':', '_')}`;
+    return pathOf(await this[needs](), this.currentId(id));
+  }
+
+  /** A device that was paired under a private address comes back under its identity when the daemon restarts. */
+  currentId(id: string): string {
+    const identity = this.#identities.get(id);
+    if (!identity || !this.#current) return id;
+    return this.daemon.objects.get('Device1', pathOf(this.#current, id)) ? id : identity;
   }
 
   #choose() {
@@ -86,6 +97,8 @@ export class Adapter {
   #follow({ kind, name, path }: Change) {
     if (name === 'Device1' && this.owns(path)) {
       const device = this.daemon.objects.get(name, path);
+      if (device?.Paired && device.Address !== deviceId(path))
+        this.#identities.set(deviceId(path), device.Address);
       return this.events.emit(
         device
           ? { type: 'device', info: describeDevice(path, device) }

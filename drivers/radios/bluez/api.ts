@@ -12,9 +12,13 @@ export interface Interfaces {
     /** In seconds. */
     DiscoverableTimeout: number;
     Discovering: boolean;
+    /** By default it holds the daemon's version. */
+    Modalias?: string;
   };
   AgentManager1: object;
   Battery1: { Percentage: number };
+  /** Only recent daemons have it, and it is empty unless they are run as experimental. */
+  'Bearer.LE1': { Connected?: boolean };
   Device1: {
     Address: string;
     AddressType?: 'public' | 'random';

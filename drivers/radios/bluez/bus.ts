@@ -43,8 +43,10 @@ export class Bus {
     onLost: () => void,
   ) {
     try {
+      // After a rejected login the library would go on to cookies, and fail with words about a missing file.
+      const authMethods = address.startsWith('unix:') ? ['EXTERNAL'] : undefined;
       // `direct` leaves the greeting to us: the library's own throws where no one can catch it.
-      this.#client = dbus.createClient({ busAddress: address, direct: true, plainValues: true });
+      this.#client = dbus.createClient({ busAddress: address, authMethods, direct: true, plainValues: true });
     } catch (error) {
       throw noBus(address, error);
     }

@@ -19,16 +19,30 @@ const passes = ({ services, namePrefix, rssi }: ScanFilter, seen: Advertisement)
   (seen.name ?? '').startsWith(namePrefix ?? '') &&
   (seen.rssi ?? Infinity) >= (rssi ?? -Infinity);
 
+const WEAKEST_RSSI = -127;
+/** BlueZ 5.87, as a `Modalias` writes it. */
+const LAST_TO_SIGNAL_EVERY_RSSI = 0x0557;
+
+/**
+ * Later daemons pass over small changes of signal unless the filter has an RSSI, and a still device then seems to
+ * have gone. Earlier ones are spared it, since the kernel then drops what a controller reports with no signal.
+ */
+function needsRssiFilter(modalias = ''): boolean {
+  const version = /^usb:v1D6Bp0246d(\w{4})$/.exec(modalias)?.[1];
+  return version === undefined || parseInt(version, 16) > LAST_TO_SIGNAL_EVERY_RSSI;
+}
+
 /** The narrowest filter that lets through what any of the scans wants. */
-function merged(scans: readonly ScanFilter[]): Typed {
+function merged(scans: readonly ScanFilter[], modalias: string | undefined): Typed {
   const services = scans.map((scan) => scan.services ?? []);
   const weakest = Math.min(...scans.map(({ rssi }) => rssi ?? -Infinity));
+  const anySignal = needsRssiFilter(modalias) ? WEAKEST_RSSI : undefined;
   return {
     // A device that was heard over classic Bluetooth would be connected over it too.
     Transport: ['s', 'le'],
     DuplicateData: ['b', true],
     UUIDs: ['as', services.every(({ length }) => length) ? [...new Set(services.flat())] : undefined],
-    RSSI: ['n', Number.isFinite(weakest) ? Math.floor(weakest) : undefined],
+    RSSI: ['n', Number.isFinite(weakest) ? Math.floor(weakest) : anySignal],
   };
 }
 
@@ -55,7 +69,7 @@ export class Discovery {
   }
 
   async scan({ services, namePrefix, rssi }: ScanFilter = {}): Promise<() => void> {
-    if (rssi !== undefined) inRange('RSSI', rssi, -127, 20);
+    if (rssi !== undefined) inRange('RSSI', rssi, WEAKEST_RSSI, 20);
     const scan = { services: services?.map(serviceUuid), namePrefix, rssi };
     const path = await this.#adapter.powered();
     const { daemon } = this.#adapter;
@@ -104,7 +118,7 @@ export class Discovery {
       const session = this.#session;
       // The last scan may have stopped during that wait.
       if (!this.#scans.size) return;
-      const wanted = merged([...this.#scans.keys()]);
+      const wanted = merged([...this.#scans.keys()], daemon.objects.get('Adapter1', path)?.Modalias);
       const filter = JSON.stringify(wanted);
       if (session?.filter === filter) return;
       const setFilter = () => daemon.call(path, 'Adapter1.SetDiscoveryFilter', ['a{sv}', dictionary(wanted)]);

@@ -9,6 +9,19 @@ const ACCESS_DENIED =
 const CLASSIC =
   'BlueZ tried classic Bluetooth and failed. For a Low Energy device, remove it and scan again, or set "ControllerMode = le" in /etc/bluetooth/main.conf.';
 
+const LOGIN_REJECTED =
+  'The D-Bus system bus rejected this user. In a rootless container, run as the same user id as outside it, such as with --userns=keep-id.';
+const CLAIMED =
+  'bluetoothd keeps this service for itself. To write to it, set "ExportClaimedServices = read-write" under [GATT] in /etc/bluetooth/main.conf.';
+const SECURE_NOTIFY =
+  'bluetoothd refused a table that has a secure notifying characteristic. That needs BlueZ 5.62 or later.';
+
+export const claimedByDaemon = (cause: unknown): BleError =>
+  new BleError('not-permitted', CLAIMED, { cause });
+
+export const noSecureNotify = (cause: unknown): BleError =>
+  new BleError('unsupported', SECURE_NOTIFY, { cause });
+
 export const adapterOff = (): BleError => new BleError('no-adapter', ADAPTER_OFF);
 
 export const noDaemon = (): BleError => new BleError('no-adapter', NO_DAEMON);
@@ -23,7 +36,9 @@ export const noAdapter = (wanted: string | undefined, present: readonly string[]
 
 export function noBus(address: string, cause: unknown): BleError {
   const { code, dbusName = '', message = '' } = Object(cause) as Record<string, string | undefined>;
-  if (code === 'EACCES' || /AccessDenied|authentication/.test(dbusName + message))
+  if (message.includes('No authentication methods left'))
+    return new BleError('blocked', LOGIN_REJECTED, { cause });
+  if (code === 'EACCES' || /AccessDenied/.test(dbusName + message))
     return new BleError('blocked', ACCESS_DENIED, { cause });
   return new BleError(
     'no-adapter',

@@ -6,15 +6,17 @@ import { inProgress } from '../web-bluetooth/dom-errors.js';
 import type { Adapter } from './adapter.js';
 import { dictionary } from './bus.js';
 import type { Daemon } from './daemon.js';
-import { deviceId } from './describe.js';
-import { daemonSaid, IN_PROGRESS, UNKNOWN_OBJECT } from './errors.js';
+import { claimedByDaemon, daemonSaid, IN_PROGRESS, UNKNOWN_OBJECT } from './errors.js';
 import type { Change } from './objects.js';
 import { serial, type Serial } from '../serial.js';
+import { isClaimed, isOnlyClassic } from './sharing.js';
 import { BATTERY_LEVEL, findAttribute, readTable } from './table.js';
 
 const RESOLVE_TIMEOUT = 30_000;
 /** How long the objects may lag behind `ServicesResolved`. */
 const OBJECTS_GRACE = 2000;
+/** The same, for a device whose classic link had set that flag already. */
+const SECOND_LINK_GRACE = 8000;
 /** How long `Connected` may lag behind an operation that the link died under. */
 const DROP_GRACE = 500;
 /** A changed service comes as a burst of signals. */
@@ -28,6 +30,7 @@ const gone = () => new DOMException('GATT Characteristic no longer exists.', 'In
 export class GattClient {
   readonly #adapter: Adapter;
   readonly #daemon: Daemon;
+  readonly #id: string;
   readonly #path: string;
   readonly #signal: AbortSignal;
   /** The id of each subscribed characteristic, by its path. */
@@ -39,9 +42,10 @@ export class GattClient {
   #discovered = false;
   #changeTimer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(adapter: Adapter, path: string, signal: AbortSignal) {
+  constructor(adapter: Adapter, { id, path }: { id: string; path: string }, signal: AbortSignal) {
     this.#adapter = adapter;
     this.#daemon = adapter.daemon;
+    this.#id = id;
     this.#path = path;
     this.#signal = signal;
     const stopListening = this.#daemon.objects.listen((change) => this.#follow(change));
@@ -67,7 +71,8 @@ export class GattClient {
     await this.#daemon.call(this.#path, 'Properties.Get', ['ss', 'org.bluez.Device1', 'Connected'], {
       signal,
     });
-    if (!this.#discovered) await objects.waitFor(plausible, OBJECTS_GRACE, signal);
+    const grace = isOnlyClassic(objects, this.#path) ? SECOND_LINK_GRACE : OBJECTS_GRACE;
+    if (!this.#discovered) await objects.waitFor(plausible, grace, signal);
     this.#discovered = true;
     return table();
   }
@@ -98,7 +103,16 @@ export class GattClient {
     if (attribute === BATTERY_LEVEL) throw new BleError('not-permitted');
     const options = dictionary({ type: ['s', withResponse ? 'request' : 'command'] });
     const bytes = copyBytes(value);
-    await this.#operate(attribute, (_, call) => call('WriteValue', ['aya{sv}', bytes, options]));
+    await this.#operate(attribute, async (path, call) => {
+      try {
+        await call('WriteValue', ['aya{sv}', bytes, options]);
+      } catch (error) {
+        // The daemon refuses in the same words as a device that wants pairing.
+        const isDaemons =
+          daemonSaid(error, /NotAuthorized/) && isClaimed(this.#daemon.objects, this.#path, path);
+        throw isDaemons ? claimedByDaemon(error) : error;
+      }
+    });
   }
 
   async setSubscribed(attribute: string, subscribed: boolean): Promise<void> {
@@ -140,7 +154,7 @@ export class GattClient {
     if (path !== this.#path && !path.startsWith(`${this.#path}/`)) return;
     if (kind !== 'changed') {
       if (kind === 'removed') this.#subscribed.delete(path);
-      if (this.#discovered && name !== 'Device1') this.#announceChange();
+      if (this.#discovered && name !== 'Device1' && !name.startsWith('Bearer.')) this.#announceChange();
     } else if (change.name === 'Battery1' && change.values.Percentage !== undefined) {
       if (this.#batteryWatched) this.#emitValue(BATTERY_LEVEL, Uint8Array.of(change.values.Percentage));
     } else if (change.name === 'GattCharacteristic1' && change.values.Value) {
@@ -154,7 +168,7 @@ export class GattClient {
   #announceChange() {
     clearTimeout(this.#changeTimer);
     this.#changeTimer = setTimeout(
-      () => this.#adapter.events.emit({ type: 'services-changed', device: deviceId(this.#path) }),
+      () => this.#adapter.events.emit({ type: 'services-changed', device: this.#id }),
       CHANGE_DELAY,
     );
   }
@@ -166,7 +180,7 @@ export class GattClient {
 
   #emitValue(attribute: string, value: Uint8Array) {
     if (this.#signal.aborted) return;
-    this.#adapter.events.emit({ type: 'value', device: deviceId(this.#path), attribute, value });
+    this.#adapter.events.emit({ type: 'value', device: this.#id, attribute, value });
   }
 }
 

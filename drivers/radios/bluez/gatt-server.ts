@@ -51,6 +51,12 @@ function flagsOf(properties: RadioCharacteristic['properties'], secure: boolean)
   return secure ? [...flags, ...new Set(guarded.map((operation) => `encrypt-${operation}`))] : flags;
 }
 
+/** Whether any of the objects has a flag that BlueZ learnt in 5.62. */
+export function hasSecureNotify(objects: readonly ExportedObject[]): boolean {
+  const flags = objects.flatMap(({ properties }) => properties?.Flags?.[1] ?? []);
+  return flags.includes('encrypt-notify') || flags.includes('encrypt-indicate');
+}
+
 async function answer<Result>(handle: () => Result | Promise<Result>): Promise<Result> {
   try {
     return await handle();

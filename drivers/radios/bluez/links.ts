@@ -5,10 +5,10 @@ import { BleError } from '../../core/errors.js';
 import type { ConnectRequest } from '../radio.js';
 import type { Adapter } from './adapter.js';
 import type { Daemon } from './daemon.js';
-import { deviceId } from './describe.js';
 import type { Discovery } from './discovery.js';
 import { adapterOff, daemonSaid, fromDaemon, IN_PROGRESS, radioClosed, UNKNOWN_OBJECT } from './errors.js';
 import { GattClient } from './gatt-client.js';
+import { isConnectedBySystem, isOnlyClassic, servesSystem } from './sharing.js';
 
 /** Above the 40 s after which the kernel gives up. */
 const CONNECT_TIMEOUT = 60_000;
@@ -32,6 +32,8 @@ interface Link {
   request: ConnectRequest;
   /** Set once the daemon has been asked for the link, which then has to be undone. */
   path?: string;
+  /** True if the system had connected the device before we asked. */
+  isBorrowed?: boolean;
   /** Set while the link is up. */
   gatt?: GattClient;
 }
@@ -52,11 +54,11 @@ export class Links {
     this.#daemon = adapter.daemon;
     this.#discovery = discovery;
     this.#daemon.objects.listen((change) => {
-      if (change.name !== 'Device1' || (change.kind !== 'removed' && change.values.Connected !== false))
-        return;
-      const id = deviceId(change.path);
-      const link = this.#links.get(id);
-      if (link?.gatt && link.path === change.path) this.#lose(id, new BleError('disconnected'));
+      if (change.name !== 'Device1' && change.name !== 'Bearer.LE1') return;
+      if (change.kind === 'added' || (change.kind === 'changed' && change.values.Connected !== false)) return;
+      for (const [id, { gatt, path }] of [...this.#links]) {
+        if (gatt && path === change.path) this.#lose(id, new BleError('disconnected'));
+      }
     });
     adapter.events.listen((event) => {
       if (event.type !== 'availability' || event.available) return;
@@ -65,7 +67,7 @@ export class Links {
   }
 
   has(id: string): boolean {
-    return this.#links.has(id);
+    return [...this.#links.keys()].some((own) => own === id || this.#adapter.currentId(own) === id);
   }
 
   /** The link to a device, which has to be up. */
@@ -95,7 +97,7 @@ export class Links {
     const link = this.#links.get(id);
     this.#links.delete(id);
     link?.ending.abort(new BleError(link.gatt ? 'disconnected' : 'cancelled'));
-    if (link?.path) await this.hangUp(link.path);
+    if (link?.path && !this.#isShared(link, link.path)) await this.hangUp(link.path);
   }
 
   /** Ends the link to the device at a path, whoever made it. */
@@ -118,11 +120,16 @@ export class Links {
   }
 
   async close(): Promise<void> {
-    for (const [id, { path }] of [...this.#links]) {
+    for (const [id, link] of [...this.#links]) {
       this.#lose(id, radioClosed());
-      if (path) void this.hangUp(path);
+      if (link.path && !this.#isShared(link, link.path)) void this.hangUp(link.path);
     }
     await Promise.all([...this.#closing.values()].map(({ closing }) => closing));
+  }
+
+  /** Whether the system uses the link too, so that it is not ours to end. */
+  #isShared(link: Link, path: string): boolean {
+    return !!link.isBorrowed || servesSystem(this.#daemon.objects, path);
   }
 
   #lose(id: string, reason: BleError) {
@@ -141,14 +148,15 @@ export class Links {
     signal.throwIfAborted();
     if (device()?.Blocked)
       throw new BleError('blocked', `This system blocks the device. Run "bluetoothctl unblock ${id}".`);
-    signal.addEventListener(
-      'abort',
-      this.#daemon.atExit(() => this.#daemon.call(path, 'Device1.Disconnect')),
-    );
+    link.isBorrowed = isConnectedBySystem(objects, path);
+    const cancelExitTask = this.#daemon.atExit(async () => {
+      if (!this.#isShared(link, path)) await this.#daemon.call(path, 'Device1.Disconnect');
+    });
+    signal.addEventListener('abort', cancelExitTask);
     const up = () => {
       if (signal.aborted) return;
       link.path = path;
-      link.gatt = new GattClient(this.#adapter, path, signal);
+      link.gatt = new GattClient(this.#adapter, { id, path }, signal);
       this.used.add(id);
     };
 
@@ -159,8 +167,8 @@ export class Links {
         // BlueZ forgets a device soon after it was last heard.
         if (!device()) stopScan ??= await this.#discovery.scan();
         if (!(await objects.waitFor(device, SEARCH_TIMEOUT, signal))) throw new BleError('connect-failed');
-        // Asked again, BlueZ would go on to try classic Bluetooth.
-        if (device()?.Connected) return up();
+        // Asked again, BlueZ tries the kind of Bluetooth that is not connected yet.
+        if (device()?.Connected && !isOnlyClassic(objects, path)) return up();
         const started = performance.now();
         try {
           link.path = path;
@@ -171,8 +179,14 @@ export class Links {
         } catch (error) {
           keepScanning ||= daemonSaid(error, UNKNOWN_OBJECT);
           if (daemonSaid(error, /AlreadyConnected|already-connected/)) return up();
+          // Classic headphones have a battery level to offer all the same.
+          if (!signal.aborted && device()?.Connected && link.isBorrowed && objects.get('Battery1', path))
+            return up();
           // An attempt that is in the way belongs to another program, and is not ours to cancel.
-          if (daemonSaid(error, IN_PROGRESS)) link.path = undefined;
+          if (daemonSaid(error, IN_PROGRESS)) {
+            link.path = undefined;
+            link.isBorrowed ||= device()?.Paired;
+          }
           const passing = PASSING.some((words) => daemonSaid(error, words));
           if (!passing || retries === RETRIES || performance.now() - started > QUICK_FAILURE)
             throw asConnectFailure(error as BleError);

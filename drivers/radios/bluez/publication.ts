@@ -7,7 +7,8 @@ import type { ExportedObject } from './bus.js';
 import { Centrals } from './centrals.js';
 import type { Daemon } from './daemon.js';
 import { deviceId } from './describe.js';
-import { applicationObjects, applicationsOf } from './gatt-server.js';
+import { daemonSaid, noSecureNotify } from './errors.js';
+import { applicationObjects, applicationsOf, hasSecureNotify } from './gatt-server.js';
 import type { Links } from './links.js';
 import type { Change } from './objects.js';
 import { serial } from '../serial.js';
@@ -126,7 +127,8 @@ export class Publication {
     } catch (error) {
       this.#registered.delete(key);
       unexport();
-      throw error;
+      // Publishing it without the flag would let anyone subscribe.
+      throw daemonSaid(error, /Failed/) && hasSecureNotify(objects) ? noSecureNotify(error) : error;
     }
   }
 

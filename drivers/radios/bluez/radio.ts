@@ -1,4 +1,4 @@
-import { BleError } from '../../core/errors.js';
+import { BleError, isBleError } from '../../core/errors.js';
 import type { Uuid } from '../../core/uuid.js';
 import { serviceUuid } from '../../standard/names.js';
 import type {
@@ -19,6 +19,7 @@ import { Adapter, adapterControl } from './adapter.js';
 import { Daemon } from './daemon.js';
 import { describeAdapter } from './describe.js';
 import { Discovery } from './discovery.js';
+import { fromDaemon } from './errors.js';
 import { Links } from './links.js';
 import { Pairing, type PairingCapability } from './pairing.js';
 import { Publication } from './publication.js';
@@ -160,9 +161,15 @@ export class BluezRadio implements Radio {
 
   async #callProfile(method: string, device: string, profile: Uuid) {
     const path = await this.#adapter.devicePath(device);
-    await this.#daemon.call(path, `Device1.${method}`, ['s', serviceUuid(profile)], {
-      timeout: PROFILE_TIMEOUT,
-    });
+    try {
+      await this.#daemon.call(path, `Device1.${method}`, ['s', serviceUuid(profile)], {
+        timeout: PROFILE_TIMEOUT,
+      });
+    } catch (error) {
+      // A profile is classic Bluetooth, so the advice to do without that does not apply.
+      if (!isBleError(error) || error.code !== 'connect-failed') throw error;
+      throw fromDaemon(error.cause, 'connect-failed');
+    }
   }
 
   async #publish(device: VirtualDevice) {

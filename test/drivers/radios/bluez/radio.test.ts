@@ -145,7 +145,7 @@ describe('the BlueZ radio, on a scripted daemon', () => {
       await radio.scan({ services: [toUuid(0xab10)], rssi: -80 });
       assert.deepEqual([filter().UUIDs, filter().RSSI], [[toUuid(0xab00), toUuid(0xab10)], -80]);
       await radio.scan({ namePrefix: 'Grill' });
-      assert.deepEqual([filter().UUIDs, filter().RSSI], [undefined, undefined]);
+      assert.deepEqual([filter().UUIDs, filter().RSSI], [undefined, -127]);
       for (const Name of ['Kettle', 'Grill 1']) daemon.change(DEVICE, 'Device1', { Name, RSSI: -50 });
       await caughtUp(radio);
       assert.deepEqual(
