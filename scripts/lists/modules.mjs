@@ -24,6 +24,12 @@ function builtInTypes(devices) {
   );
 }
 
+/** What the dashboard offers to connect to, and the elements that it shows for each. */
+function dashboardTypes(devices) {
+  const entries = devices.map(({ type, devices: products, elements }) => ({ type, products, elements }));
+  return moduleOf(`export const deviceTypes = ${JSON.stringify(entries)};`);
+}
+
 function familyMembers({ members }) {
   return moduleOf(
     members.map((type) => `import { member as ${camelCase(type)} } from '../${type}/member.js';`),
@@ -72,6 +78,7 @@ export function moduleLists(elements, devices) {
         .filter(isFamily)
         .map((family) => [`drivers/devices/${family.type}/members.ts`, familyMembers(family)]),
     ),
+    'stories/examples/device-types.js': dashboardTypes(devices),
     'package.json': packageJson(elements),
   };
 }

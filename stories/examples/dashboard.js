@@ -1,3 +1,6 @@
+import { cardFor } from './dashboard-card.js';
+import { deviceTypes } from './device-types.js';
+
 const $ = (selector) => document.querySelector(selector);
 const devices = () => [...document.querySelectorAll('ble-device')];
 
@@ -11,7 +14,18 @@ if (bridge) {
     device.removeAttribute('simulate');
     device.setAttribute('bridge', bridge);
   }
+  $('#add').append(...deviceTypes.map(({ type, products }) => new Option(`${type}: ${products}`, type)));
+  $('#add').hidden = false;
 }
+
+// A new link that is opened in this tab differs only in its fragment, so the browser does not load the page again.
+addEventListener('hashchange', () => location.reload());
+
+$('#add').addEventListener('change', ({ target }) => {
+  const chosen = deviceTypes.find(({ type }) => type === target.value);
+  target.value = '';
+  if (chosen) $('main').prepend(cardFor(chosen, bridge));
+});
 
 $('#connect').addEventListener('click', async () => {
   await customElements.whenDefined('ble-device');

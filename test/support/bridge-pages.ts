@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:https';
 import { after, before, describe, it } from 'node:test';
 import sirv from 'sirv';
+import { deviceTypes } from '../../drivers/devices/types.js';
 import { VirtualCandle } from '../../drivers/virtual.js';
 import { bridgeRig, certificate, relay, runNode, until } from './bridge.js';
 import { clickButton } from './firefox.js';
@@ -77,6 +78,28 @@ export function describeBridgePages(name, launch) {
       await waitForText(page, 'ble-scanner', 'PurpleEye');
       await waitForText(page, 'ble-adapter', '--admin');
       assert.deepEqual(page.errors, []);
+    });
+
+    it('offers every type of device on the dashboard, and follows a new link in the same tab', async (t) => {
+      const [, link] = await built(t, ['bridge', '--simulate', '--port', '0']).printed(/Dashboard: (.*)\n/);
+      const page = await visit(t, link.replace('token%3D', 'token%3Dold'));
+      await waitForText(page, 'ble-connect', 'refused the token');
+      await page.evaluate(`window.isOld = true; location.href = ${JSON.stringify(link)}`);
+      await page.waitForFunction(`!window.isOld && document.querySelector('#add')?.hidden === false`);
+      const offered = await page.$$eval('#add option', (options) => options.map(({ value }) => value));
+      assert.deepEqual(offered, ['', ...deviceTypes().keys()]);
+
+      for (const [type, name, shown, text] of [
+        ['ruuvi', 'Ruuvi', 'ble-value[field=humidity]', '%'],
+        ['meater', 'MEATER', 'probe-gauge[probe="2"]', '°'],
+      ]) {
+        const card = `ble-device[type=${type}]`;
+        await page.select('#add', type);
+        await clickButton(page, `${card} ble-connect`, 'Connect');
+        await clickButton(page, `${card} ble-connect`, name);
+        await page.waitForSelector(`${card} ${shown}`);
+        await waitForText(page, `${card} ${shown}`, text);
+      }
     });
 
     it('scans and pairs from a page that is not a secure context', async (t) => {
