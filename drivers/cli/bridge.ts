@@ -3,11 +3,14 @@ import { createSecureContext } from 'node:tls';
 import { parseArgs } from 'node:util';
 import { VirtualRadio } from '../radios/virtual/radio.js';
 import { startBridge, type ServerOptions } from '../radios/bridge/server/server.js';
+import { announcement, standardOutput } from './announcement.js';
 import { stopped, UsageError, type Command } from './command.js';
 import { RADIO_OPTIONS, suggestSimulating, withRadio } from './radios.js';
 import { REPLAY_HELP, REPLAY_OPTIONS, replayDevice } from './replay.js';
 
 const DEFAULT_PORT = 8737;
+
+const NO_ADMIN = 'noble cannot control the adapter, pair or advertise, so --admin has no effect.';
 
 const OPTIONS = {
   ...RADIO_OPTIONS,
@@ -82,10 +85,12 @@ export const bridge: Command = {
   help: `Usage: ble-elements bridge [options]
 
 Serves this machine's Bluetooth over a WebSocket. It prints the URL for <ble-device bridge="…"> and
-bridgeBluetooth(url), then a link to a dashboard. Both hold a secret token.
+bridgeBluetooth(url), then a link to a dashboard. Both hold a secret token. On a terminal, a QR
+code of the link follows.
 
   --simulate       Serve one of each virtual device. Needs no adapter, and runs on any system.
-  --adapter NAME   The adapter to use, such as hci1.
+  --radio NAME     bluez (the default on Linux) or noble (the default elsewhere).
+  --adapter NAME   The adapter for BlueZ to use, such as hci1.
   --host ADDRESS   Where to listen: 127.0.0.1 by default, or 0.0.0.0 for the whole network.
   --port NUMBER    ${DEFAULT_PORT} by default. 0 takes any free port.
   --origin URL     Let in the pages of this site, such as http://localhost:5173. May be repeated.
@@ -113,9 +118,8 @@ The token is new on each run, unless BLE_ELEMENTS_TOKEN sets it.`,
       const running = await startBridge(radio, options).catch((error: Error) =>
         explainListening(error, options),
       );
-      console.log(
-        `${running.url}\nDashboard: ${running.dashboard}\nBoth hold a secret token. Press Ctrl-C to stop.`,
-      );
+      console.log(announcement(running, standardOutput(), options.token));
+      if (values.admin && !radio.adapter) console.error(`Warning: ${NO_ADMIN}`);
       if (running.warning) console.error(`Warning: ${running.warning}`);
       await stopped(stop);
       await running.close();

@@ -9,6 +9,8 @@ import { printable } from './terminal.js';
 
 const OPTIONS = { ...REPLAY_OPTIONS, adapter: RADIO_OPTIONS.adapter, name: { type: 'string' } } as const;
 
+const cannotAdvertise = () => new Error('Being a device needs Linux and BlueZ. noble cannot advertise.');
+
 export const emulate: Command = {
   summary: 'Turn this machine into a device that a phone can find',
   help: `Usage: ble-elements emulate <type> [options]
@@ -39,8 +41,10 @@ ${REPLAY_HELP}`,
         );
     });
 
-    await withRadio(values, async (radio) => {
-      const withdraw = await radio.advertising!.publish(device);
+    if (process.platform !== 'linux') throw cannotAdvertise();
+    await withRadio(values, async ({ advertising }) => {
+      if (!advertising) throw cannotAdvertise();
+      const withdraw = await advertising.publish(device);
       console.log(`Advertising as "${printable(device.name ?? '')}". Press Ctrl-C to stop.`);
       await stopped(stop);
       await withdraw();

@@ -3,6 +3,7 @@ import { deviceTypes, isFamily } from '../devices/types.js';
 import type { Radio } from '../radios/radio.js';
 import type { VirtualDevice } from '../radios/virtual-device.js';
 import { VirtualRadio } from '../radios/virtual/radio.js';
+import { createAdapterRadio, type AdapterChoice } from './adapter-radio.js';
 import { UsageError } from './command.js';
 
 export const virtualTypes = (): string[] =>
@@ -15,24 +16,29 @@ export async function virtualDevice(type: string): Promise<VirtualDevice> {
   return device;
 }
 
-export const RADIO_OPTIONS = { simulate: { type: 'boolean' }, adapter: { type: 'string' } } as const;
+export const RADIO_OPTIONS = {
+  simulate: { type: 'boolean' },
+  radio: { type: 'string' },
+  adapter: { type: 'string' },
+} as const;
+
+interface RadioChoice extends AdapterChoice {
+  simulate?: boolean;
+  replayed?: VirtualDevice;
+}
 
 /** Runs `work` on the radio that the options ask for, and closes it afterwards. */
-export async function withRadio(
-  { simulate, adapter, replayed }: { simulate?: boolean; adapter?: string; replayed?: VirtualDevice },
-  work: (radio: Radio) => Promise<void>,
-): Promise<void> {
+export async function withRadio(choice: RadioChoice, work: (radio: Radio) => Promise<void>): Promise<void> {
+  const { simulate, adapter, replayed } = choice;
   if (replayed && (simulate || adapter))
     throw new UsageError('--replay serves only the recorded device. Leave out --simulate and --adapter.');
-  if (replayed) return work(new VirtualRadio([replayed]));
   if (simulate && adapter)
     throw new UsageError('--simulate uses no adapter. Leave out one of --simulate and --adapter.');
+  if ((simulate || replayed) && choice.radio !== undefined)
+    throw new UsageError(`--${simulate ? 'simulate' : 'replay'} uses no real radio. Leave out --radio.`);
+  if (replayed) return work(new VirtualRadio([replayed]));
   if (simulate) return work(new VirtualRadio(await Promise.all(virtualTypes().map(virtualDevice))));
-  if (process.platform !== 'linux')
-    throw new BleError('unsupported', 'A real adapter needs Linux and BlueZ.');
-  // Loaded here, so that --simulate needs nothing of D-Bus.
-  const { BluezRadio } = await import('../radios/bluez/index.js');
-  const radio = new BluezRadio({ adapter });
+  const radio = await createAdapterRadio(choice);
   try {
     await radio.ready();
     await work(radio);

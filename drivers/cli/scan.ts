@@ -107,7 +107,8 @@ Shows a live table of the devices nearby, with their signal, services, beacons a
 
   --json              Print one line of JSON for each advertisement.
   --duration SECONDS  Stop after this long. By default it runs until Ctrl-C.
-  --adapter NAME      The adapter to use, such as hci1.
+  --radio NAME        bluez (the default on Linux) or noble (the default elsewhere).
+  --adapter NAME      The adapter for BlueZ to use, such as hci1.
   --simulate          List the virtual devices. Needs no adapter, and runs on any system.`,
 
   async run(args, stop) {

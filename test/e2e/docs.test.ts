@@ -6,8 +6,15 @@ import { after, before, describe, it } from 'node:test';
 import { build } from 'esbuild';
 import { launchChrome, open, ROOT, SCRIPT_TAG, serve } from '../support/site.js';
 
-/** Their examples need a bridge, a bluetoothd or a framework, and run in those suites. */
-const TESTED_ELSEWHERE = ['bluez.md', 'bridge.md', 'command-line.md', 'frameworks.md'];
+/** Their examples need a bridge, a bluetoothd, a stand-in or a framework, and run in those suites. */
+const TESTED_ELSEWHERE = [
+  'bluez.md',
+  'bridge.md',
+  'capacitor.md',
+  'noble.md',
+  'command-line.md',
+  'frameworks.md',
+];
 
 const filesIn = (folder, ending) =>
   readdirSync(join(ROOT, folder), { recursive: true })

@@ -28,12 +28,11 @@ export function tempFolder(t) {
   return folder;
 }
 
-/** A self-signed certificate for 127.0.0.1 and bridge.test. */
-export function certificate(t) {
+/** A self-signed certificate for these names. */
+export function certificate(t, names = 'IP:127.0.0.1,DNS:bridge.test') {
   const folder = tempFolder(t);
   const [certFile, keyFile] = [join(folder, 'cert.pem'), join(folder, 'key.pem')];
-  const request =
-    'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 1 -subj /CN=bridge -addext subjectAltName=IP:127.0.0.1,DNS:bridge.test';
+  const request = `req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 1 -subj /CN=bridge -addext subjectAltName=${names}`;
   execFileSync('openssl', [...request.split(' '), '-out', certFile, '-keyout', keyFile], { stdio: 'ignore' });
   return { certFile, keyFile, cert: readFileSync(certFile), key: readFileSync(keyFile) };
 }

@@ -33,11 +33,15 @@ export class PublishedDevices {
 
   async publish(device: VirtualDevice): Promise<() => Promise<void>> {
     const id = ++this.#lastId;
+    const advertised = () => JSON.stringify([device.peripheral.advertised(), device.advertisement.interval]);
+    let lastAdvertised = advertised();
     const stop = device.listen((event) => {
       if (event.type === 'value')
         this.#call('advertising.notify', id, event.attribute, event.value).catch(ignore);
-      if (event.type === 'services-changed')
-        this.#call('advertising.update', id, describe(device)).catch(ignore);
+      const hasNewAdvertisement = event.type === 'change' && advertised() !== lastAdvertised;
+      if (event.type !== 'services-changed' && !hasNewAdvertisement) return;
+      lastAdvertised = advertised();
+      this.#call('advertising.update', id, describe(device)).catch(ignore);
     });
     this.#entries.set(id, { device, stop });
     try {

@@ -29,10 +29,31 @@ const isWildcard = (address: string) => address === '0.0.0.0' || address === '::
 const interfaces = () => Object.values(networkInterfaces()).flatMap((addresses) => addresses ?? []);
 const inUrl = (host: string) => (isIPv6(host) ? `[${host}]` : host.toLowerCase());
 
-/** The host to print: one that another machine can use, if the bridge listens on every address. */
-export function publicHost({ host, address }: Place): string {
-  if (!isWildcard(address)) return inUrl(host);
-  return interfaces().find(({ family, internal }) => family === 'IPv4' && !internal)?.address ?? '127.0.0.1';
+/** The hosts that reach the bridge, the best first: one that another machine can use, if it listens on every address. */
+function reachableHosts({ host, address }: Place): string[] {
+  if (!isWildcard(address)) return [host];
+  const outward = interfaces().filter(({ family, internal }) => family === 'IPv4' && !internal);
+  return outward.length ? outward.map((entry) => entry.address) : ['127.0.0.1'];
+}
+
+/** The first of the hosts that the certificate is for, or else a name of its own. */
+function certifiedHost(hosts: readonly string[], place: Place, pem: string | Buffer): string | undefined {
+  const cert = new X509Certificate(pem);
+  const covers = (host: string) => (isIP(host) ? cert.checkIP(host) : cert.checkHost(host));
+  const names = (cert.subjectAltName ?? '')
+    .split(', ')
+    .flatMap((entry) => /^DNS:([\w.-]+)$/.exec(entry)?.[1] ?? []);
+  // A certificate for development often has `localhost` beside the name that other machines use.
+  const isLocal = isLoopback(place.address);
+  const fitting = names.filter((name) => (name === 'localhost') === isLocal);
+  return hosts.find(covers) ?? fitting[0] ?? names.find((name) => name !== 'localhost');
+}
+
+/** The host to print. Over TLS, a browser refuses one that the certificate is not for. */
+export function publicHost(place: Place): string {
+  const hosts = reachableHosts(place);
+  const certified = place.cert ? certifiedHost(hosts, place, place.cert) : undefined;
+  return inUrl(certified ?? hosts[0] ?? place.host);
 }
 
 export function exposureWarning({ address, cert }: Pick<Place, 'address' | 'cert'>): string | undefined {

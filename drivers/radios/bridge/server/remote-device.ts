@@ -64,6 +64,7 @@ export class RemoteDevice extends VirtualDevice {
   /** By the client's ids. A definition that outlives a change of table keeps its subscription. */
   #characteristics = new Map<string, VirtualCharacteristic>();
   #serviceDefinitions = new Map<string, VirtualService>();
+  #tableText: string | undefined;
 
   constructor(call: CallClient, description: Publication) {
     super();
@@ -72,6 +73,12 @@ export class RemoteDevice extends VirtualDevice {
   }
 
   describe({ advertisement, table, secure }: Publication): void {
+    this.name = advertisement.name;
+    this.advertisement = advertisement;
+    // A new name alone must not tell centrals that the services have changed.
+    const tableText = JSON.stringify([table, secure]);
+    if (tableText === this.#tableText) return this.changed();
+    this.#tableText = tableText;
     const [oldCharacteristics, oldServices] = [this.#characteristics, this.#serviceDefinitions];
     this.#characteristics = new Map(
       table
@@ -89,8 +96,6 @@ export class RemoteDevice extends VirtualDevice {
         }),
       ]),
     );
-    this.name = advertisement.name;
-    this.advertisement = advertisement;
     this.setServices([...this.#serviceDefinitions.values()]);
   }
 

@@ -286,5 +286,6 @@ export class HciBindings extends Bindings {
 export function nobleOn(BindingsClass, devices, options) {
   const air = new VirtualRadio(devices, { latency: 1, overlap: true });
   const bindings = new BindingsClass(air);
-  return { air, bindings, radio: new NobleRadio(new Noble(bindings), options) };
+  const noble = new Noble(bindings);
+  return { air, bindings, noble, radio: new NobleRadio(noble, options) };
 }
