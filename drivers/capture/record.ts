@@ -1,6 +1,5 @@
 /// <reference types="web-bluetooth" preserve="true" />
 import { ignore } from '../core/async.js';
-import type { Bytes } from '../core/bytes.js';
 import { BleError } from '../core/errors.js';
 import { toUuid } from '../core/uuid.js';
 import { PROPERTIES, type Recording } from './recording/format.js';
@@ -127,7 +126,7 @@ class DeviceRecorder {
 
     const recorded = (method: 'writeValue' | 'writeValueWithResponse' | 'writeValueWithoutResponse') => {
       return async (value: BufferSource) => {
-        const takeBack = recording.add('write', described, value as Bytes);
+        const takeBack = recording.add('write', described, value);
         try {
           await characteristic[method](value);
         } catch (error) {

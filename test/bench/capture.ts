@@ -1,4 +1,4 @@
-// Times the built command, and tshark, on captures that hold nothing but notifications.
+// Times the built reader and tshark, each as a whole program, on captures that hold nothing but notifications.
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -9,6 +9,10 @@ import { needTshark } from '../support/tshark.js';
 
 const MEGABYTE = 1e6;
 const COMMAND = fileURLToPath(new URL('../../dist/drivers/cli/main.js', import.meta.url));
+const READ = `
+  import { readFileSync } from 'node:fs';
+  import { readCapture } from '${new URL('../../dist/drivers/capture/index.js', import.meta.url)}';
+  console.log((await readCapture(readFileSync(process.argv[1])))[0].events.length);`;
 
 /** The processor time of a whole program, in seconds, which a busy machine changes less than it does the clock's. */
 function timed(...command) {
@@ -20,10 +24,11 @@ function timed(...command) {
   return { seconds: user + system, stdout };
 }
 
-function timeCommand(path, count) {
-  const runs = [1, 2, 3].map(() => timed(process.execPath, COMMAND, 'capture', path));
-  if (!runs[0].stdout.includes(`${count.toLocaleString('en')} notifications`))
-    throw new Error('The command lost some.');
+/** The best of three runs of Node, each of which must print the count. */
+function timeNode(args, count) {
+  const runs = [1, 2, 3].map(() => timed(process.execPath, ...args));
+  if (!runs.every(({ stdout }) => stdout.replaceAll(',', '').includes(count)))
+    throw new Error('Some were lost.');
   return Math.min(...runs.map(({ seconds }) => seconds));
 }
 
@@ -42,13 +47,17 @@ export function measureCapture(row) {
     for (const megabytes of [20, 100, 200]) {
       const { file, count } = longCapture(megabytes * MEGABYTE);
       writeFileSync(path, file);
-      const seconds = timeCommand(path, count);
+      const seconds = timeNode(['--input-type=module', '--eval', READ, path], count);
       const results = [
         `${seconds.toFixed(2)} s of CPU, ${((1000 * seconds) / megabytes).toFixed(0)} ms for each MB`,
       ];
       if (megabytes === 20) {
         const theirs = timeTshark(path, count);
-        results.push(`tshark takes ${theirs.toFixed(1)} s, ${(theirs / seconds).toFixed(1)} times as long`);
+        const command = timeNode([COMMAND, 'capture', path], count);
+        results.push(
+          `tshark takes ${theirs.toFixed(1)} s, ${(theirs / seconds).toFixed(1)} times as long`,
+          `the command, which also counts, takes ${command.toFixed(2)} s`,
+        );
       }
       row(
         `Reading a capture of ${megabytes} MB, ${count.toLocaleString('en')} notifications`,

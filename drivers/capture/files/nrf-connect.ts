@@ -2,7 +2,8 @@
 import { toUuid } from '../../core/uuid.js';
 import type { CharacteristicProperty } from '../../radios/attributes.js';
 import { CAPTURE_LIMITS, checkCount } from '../limits.js';
-import { assemble, type DraftEvent } from '../recording/assemble.js';
+import { assemble } from '../recording/assemble.js';
+import { EventLog } from '../recording/event-log.js';
 import { PROPERTIES, UNKNOWN_SERVICE, type RecordedEvent, type Recording } from '../recording/format.js';
 import { STEP_SIZE, type Steps } from '../steps.js';
 import { nameWarnings } from './text.js';
@@ -47,8 +48,11 @@ interface Service {
   readonly characteristics: Characteristic[];
 }
 
+/** A log that went through a web page or a terminal has no-break spaces, colour codes or control characters. */
+const plainLine = (line: string) => line.replace(/\p{Cc}\[[\d;]*m|[\p{Cc}\u00a0]/gu, ' ').trim();
+
 export const isNrfConnectLog = (opening: string): boolean =>
-  opening.split(/[\r\n]+/).some((line) => TIMED_LINE.test(line.trim()));
+  opening.split(/[\r\n]+/).some((line) => TIMED_LINE.test(plainLine(line)));
 
 /** The bytes of `(0x) 84-24-00, "text"` or `0 bytes`, in hex. */
 function parseValue(text: string): string | undefined {
@@ -68,7 +72,7 @@ function parseValue(text: string): string | undefined {
 class LogReader {
   name: string | undefined;
   address: string | undefined;
-  readonly events: DraftEvent<string>[] = [];
+  readonly events = new EventLog<string>();
   readonly warnings = new Set<string>();
   readonly services: Service[] = [];
   /** The properties that the traffic of each UUID shows. */
@@ -152,8 +156,9 @@ class LogReader {
     if (!operation || !listed || valueText === undefined) return;
     const value = parseValue(valueText);
     if (value === undefined) {
-      if (this.warnings.size === 0)
+      if (this.warnings.size === 0) {
         this.warnings.add(`Values that cannot be read are left out, from line ${lineNumber}.`);
+      }
       return;
     }
     const uuid = toUuid(listed);
@@ -162,12 +167,8 @@ class LogReader {
     checkCount(this.used.size, 'attributes');
     checkCount(this.events.length + 1, 'events');
     const start = type === 'write' && this.#writeStart?.uuid === uuid ? this.#writeStart : undefined;
-    this.events.splice(start?.index ?? this.events.length, 0, {
-      time: start?.time ?? time,
-      type,
-      source: uuid,
-      value,
-    });
+    this.events.add(start?.time ?? time, type, uuid, value);
+    if (start) this.events.moveLatestTo(start.index);
     if (type === 'write') this.#writeStart = undefined;
   }
 }
@@ -178,7 +179,7 @@ export function* readNrfConnectLog(text: string): Steps<Recording[]> {
   for (const { 1: line = '', index } of text.matchAll(/([^\r\n]*)(?:\r*\n|\r|$)/g)) {
     lineNumber++;
     if (lineNumber % STEP_SIZE === 0) yield index / text.length;
-    log.read(line.trim(), lineNumber);
+    log.read(plainLine(line), lineNumber);
   }
 
   const { name, address, events, services } = log;
@@ -188,10 +189,11 @@ export function* readNrfConnectLog(text: string): Steps<Recording[]> {
   const unlisted: Characteristic[] = [];
   for (const [uuid, used] of log.used) {
     const [first, second] = listed.filter((characteristic) => characteristic.uuid === uuid);
-    if (second)
+    if (second) {
       warnings.push(
         `Several services have ${uuid}, and the log does not say which was used. The first is taken.`,
       );
+    }
     const characteristic = first ?? { uuid, properties: PROPERTIES.filter((property) => used.has(property)) };
     if (!first) unlisted.push(characteristic);
     characteristics.set(uuid, characteristic);
@@ -200,6 +202,6 @@ export function* readNrfConnectLog(text: string): Steps<Recording[]> {
     services.push({ uuid: UNKNOWN_SERVICE, characteristics: unlisted });
     warnings.push('The log does not list the service of every characteristic. Save it at the Debug level.');
   }
-  const characteristicOf = ({ source }: DraftEvent<string>) => characteristics.get(source);
-  return [yield* assemble({ name, address, services, events, warnings, characteristicOf })];
+  const characteristicOf = (uuid: string) => characteristics.get(uuid);
+  return [yield* assemble({ name, address, services, log: events, warnings, characteristicOf })];
 }

@@ -84,6 +84,7 @@ export function* readPcapng(file: Uint8Array, packets: PacketReader): Steps {
   });
 
   const [first] = linkTypes;
-  if (first !== undefined && !PCAP_LINK_TYPES.some((type) => linkTypes.has(type)))
+  if (first !== undefined && !PCAP_LINK_TYPES.some((type) => linkTypes.has(type))) {
     throw unknownLinkType(first);
+  }
 }

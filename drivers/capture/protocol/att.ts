@@ -1,8 +1,8 @@
 // The Attribute Protocol: Bluetooth Core Specification, volume 3, part F.
 import { toUuid } from '../../core/uuid.js';
-import { bytesOfHex, hexOf, reversedHexOf, uint16, uint8 } from '../bytes.js';
+import { hexOf, reversedHexOf, uint16, uint8 } from '../bytes.js';
 import { CAPTURE_LIMITS } from '../limits.js';
-import type { DraftEvent } from '../recording/assemble.js';
+import type { DraftEvent } from '../recording/event-log.js';
 import { CHARACTERISTIC_DECLARATION } from './attribute-table.js';
 import type { DeviceTraffic, Operation } from './traffic.js';
 
@@ -52,9 +52,9 @@ export class AttBearer {
   /** A response does not say what it answers, but there is only one request at a time. */
   #request: Uint8Array | undefined;
   /** The writes that the open request makes, which an error takes back. */
-  #openWrites: DraftEvent<number>[] = [];
+  #openWrites: DraftEvent[] = [];
   /** The latest read, which a long value continues. */
-  #latestRead: DraftEvent<number> | undefined;
+  #latestRead: { readonly handle: number; readonly event: DraftEvent } | undefined;
   /** The parts of long writes so far, in hex, by handle. */
   readonly #prepared = new Map<number, string>();
 
@@ -122,14 +122,14 @@ export class AttBearer {
     const request = this.#request;
     if (request?.[0] !== opcode) return;
     if (opcode === PREPARE_WRITE) this.#prepared.delete(uint16(request, 1));
-    for (const write of this.#openWrites) write.refused = true;
+    for (const write of this.#openWrites) this.#device.log.refused.add(write);
     this.#request = undefined;
   }
 
   #addValue(operation: Operation, packet: Uint8Array, time: number) {
     const handle = uint16(packet, 1);
     if (packet.length < VALUE_OFFSET || handle === 0) return undefined;
-    return this.#device.add(operation, handle, packet.subarray(VALUE_OFFSET), time);
+    return this.#device.add(operation, handle, hexOf(packet, VALUE_OFFSET), time);
   }
 
   /** Each is a handle, a length and a value. */
@@ -138,19 +138,19 @@ export class AttBearer {
     while (at + 4 <= packet.length) {
       const end = at + 4 + uint16(packet, at + 2);
       if (end > packet.length) return;
-      this.#device.add('notify', uint16(packet, at), packet.subarray(at + 4, end), time);
+      this.#device.add('notify', uint16(packet, at), hexOf(packet, at + 4, end), time);
       at = end;
     }
   }
 
   #addRead(handle: number, offset: number, value: Uint8Array, time: number) {
     if (offset === 0) {
-      this.#latestRead = this.#device.add('read', handle, value, time);
+      this.#latestRead = { handle, event: this.#device.add('read', handle, hexOf(value), time) };
       return;
     }
     const read = this.#latestRead;
-    const continues = read?.source === handle && read.value.length === 2 * offset;
-    if (continues && offset + value.length <= CAPTURE_LIMITS.valueBytes) read.value += hexOf(value);
+    const continues = read?.handle === handle && read.event.value.length === 2 * offset;
+    if (continues && offset + value.length <= CAPTURE_LIMITS.valueBytes) read.event.value += hexOf(value);
   }
 
   /** The request lists handles, and the response has a length and a value for each. */
@@ -177,7 +177,7 @@ export class AttBearer {
   #executeWrite(isCommitted: boolean, time: number) {
     if (isCommitted) {
       this.#openWrites = [...this.#prepared].map(([handle, value]) =>
-        this.#device.add('write', handle, bytesOfHex(value), time),
+        this.#device.add('write', handle, value, time),
       );
     }
     this.#prepared.clear();

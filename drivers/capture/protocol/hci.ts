@@ -37,8 +37,9 @@ export class HciReader {
 
   readEvent(packet: Uint8Array): void {
     const code = uint8(packet, 0);
-    if (code === DISCONNECTION_COMPLETE && uint8(packet, 2) === 0)
+    if (code === DISCONNECTION_COMPLETE && uint8(packet, 2) === 0) {
       this.#close(uint16(packet, 3) & HANDLE_MASK);
+    }
     if (code !== LE_EVENT) return;
     const subevent = uint8(packet, 2);
     const parameters = packet.subarray(3);

@@ -96,8 +96,9 @@ export class Connection {
     const isWhole = isStart && fragment.length === HEADER_SIZE + uint16(fragment, 0);
     let reassembler = this.#reassemblers.get(direction);
     // With no direction, a whole packet may be going the other way from the one that is being joined.
-    if (isStart && reassembler?.unfinished && !(isWhole && direction === 'unknown'))
+    if (isStart && reassembler?.unfinished && !(isWhole && direction === 'unknown')) {
       this.#abandon(reassembler);
+    }
     if (isWhole) {
       this.#readPacket(fragment, direction, time);
       return;

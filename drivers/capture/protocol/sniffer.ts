@@ -44,8 +44,9 @@ interface Link {
 }
 
 function isRetransmission(link: Link, packet: Packet, previous: Packet | undefined): boolean {
-  if (previous?.sequence !== packet.sequence || previous.payload.length !== packet.payload.length)
+  if (previous?.sequence !== packet.sequence || previous.payload.length !== packet.payload.length) {
     return false;
+  }
   if (!link.hasEmptyPackets && packet.time - previous.time > RETRANSMISSION_WINDOW) return false;
   return packet.payload.every((byte, at) => byte === previous.payload[at]);
 }
@@ -87,8 +88,9 @@ export class SnifferReader {
       return;
     }
     const kind = header & 0b11;
-    if (kind === START || kind === CONTINUATION)
+    if (kind === START || kind === CONTINUATION) {
       link.connection.read(payload, kind === START, direction, time);
+    }
   }
 
   end(): void {

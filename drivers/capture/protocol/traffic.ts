@@ -1,8 +1,9 @@
 import { decodeText, viewOf } from '../../core/bytes.js';
 import { toUuid } from '../../core/uuid.js';
-import { bytesOfHex, hexOf, uint8 } from '../bytes.js';
+import { bytesOfHex, uint8 } from '../bytes.js';
 import { checkCount } from '../limits.js';
-import { assemble, type DraftEvent } from '../recording/assemble.js';
+import { assemble } from '../recording/assemble.js';
+import { EventLog, type DraftEvent } from '../recording/event-log.js';
 import type { Recording } from '../recording/format.js';
 import type { Steps } from '../steps.js';
 import { AttributeTable } from './attribute-table.js';
@@ -28,7 +29,7 @@ const NAMES_KEPT = 100_000;
 /** What one device did, over all its connections. */
 export class DeviceTraffic {
   readonly table = new AttributeTable();
-  readonly events: DraftEvent<number>[] = [];
+  readonly log = new EventLog<number>();
   readonly warnings = new Set<string>();
   name: string | undefined;
   readonly #countEvent: () => void;
@@ -40,12 +41,10 @@ export class DeviceTraffic {
     this.#countEvent = countEvent;
   }
 
-  add(operation: Operation, handle: number, bytes: Uint8Array, time: number): DraftEvent<number> {
+  add(operation: Operation, handle: number, value: string, time: number): DraftEvent {
     this.#countEvent();
-    const event = { time, type: EVENT_TYPES[operation], source: handle, value: hexOf(bytes) };
-    this.events.push(event);
-    this.table.addUse(handle, operation, event.value);
-    return event;
+    this.table.addUse(handle, operation, value);
+    return this.log.add(time, EVENT_TYPES[operation], handle, value);
   }
 }
 
@@ -87,22 +86,20 @@ export class Traffic {
 
   *recordings(given: HandleMap): Steps<Recording[]> {
     const recordings: Recording[] = [];
-    for (const { address, name, table, events, warnings } of this.#devices) {
-      if (events.length === 0) continue;
+    for (const { address, name, table, log, warnings } of this.#devices) {
+      if (log.length === 0) continue;
       const { services, characteristics, owners, warnings: tableWarnings } = table.resolve(given);
-      const nameRead = name
-        ? undefined
-        : events.find(
-            ({ type, source }) => type === 'read' && characteristics.get(source)?.uuid === DEVICE_NAME,
-          );
+      const isNameRead = ({ type }: DraftEvent, index: number) =>
+        type === 'read' && characteristics.get(log.sources[index] ?? 0)?.uuid === DEVICE_NAME;
+      const nameRead = name ? undefined : log.events.find(isNameRead);
       const recording = yield* assemble({
         name: nameRead ? decodeText(viewOf(bytesOfHex(nameRead.value))) : name,
         address,
         services,
-        events,
+        log,
         warnings: [...this.warnings, ...warnings, ...tableWarnings],
-        characteristicOf: ({ type, source }) =>
-          characteristics.get(source) ?? (type === 'notify' ? owners.get(source) : undefined),
+        characteristicOf: (handle, type) =>
+          characteristics.get(handle) ?? (type === 'notify' ? owners.get(handle) : undefined),
       });
       recordings.push(recording);
     }

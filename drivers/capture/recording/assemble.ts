@@ -1,5 +1,6 @@
 import { bytesOfHex, reversedHexOf } from '../bytes.js';
 import { STEP_SIZE, type Steps } from '../steps.js';
+import type { EventLog } from './event-log.js';
 import {
   RECORDING_VERSION,
   sourcesOf,
@@ -9,26 +10,16 @@ import {
   type Recording,
 } from './format.js';
 
-/** An event as it was seen. `Source` is whatever names its attribute there, such as a handle. */
-export interface DraftEvent<Source> {
-  /** In ms, by any clock. */
-  readonly time: number;
-  readonly type: RecordedEvent['type'];
-  readonly source: Source;
-  value: string;
-  /** A write is noted when it is sent, so that it comes before its answer, and marked if it then fails. */
-  refused?: boolean;
-}
-
 export interface Draft<Source> {
   readonly name: string | undefined;
   /** In hex. It is only used to find itself in the name and the values. */
   readonly address?: string;
   readonly services: readonly RecordedService[];
-  readonly events: readonly DraftEvent<Source>[];
+  /** It is used up. */
+  readonly log: EventLog<Source>;
   readonly warnings: readonly string[];
   /** One of the characteristics in `services`, or undefined to leave the event out. */
-  characteristicOf(event: DraftEvent<Source>): RecordedCharacteristic | undefined;
+  characteristicOf(source: Source, type: RecordedEvent['type']): RecordedCharacteristic | undefined;
 }
 
 /** A longer silence, in ms, is taken for a clock that was set, or for another session. */
@@ -55,32 +46,38 @@ function withoutAddress(name: string | undefined, address: string | undefined): 
 
 /** Every recording is made here, field by field, so that nothing else of a capture can get into one. */
 export function* assemble<Source>(draft: Draft<Source>): Steps<Recording> {
-  const { address } = draft;
-  const addressForms = address ? [address, reversedHexOf(bytesOfHex(address))] : [];
+  const { address, log } = draft;
+  const eitherOrder = address ? new RegExp(`${address}|${reversedHexOf(bytesOfHex(address))}`) : undefined;
   const sources = sourcesOf(draft.services);
   const warnings = new Set(draft.warnings);
   const events: RecordedEvent[] = [];
   let elapsed = 0;
   let previousTime: number | undefined;
 
-  for (const [index, event] of draft.events.entries()) {
-    if (index % STEP_SIZE === STEP_SIZE - 1) yield;
-    const characteristic = event.refused ? undefined : draft.characteristicOf(event);
+  function complete(index: number) {
+    const event = log.events[index];
+    const seenAt = log.sources[index];
+    if (!event || seenAt === undefined || log.refused.has(event)) return;
+    const characteristic = draft.characteristicOf(seenAt, event.type);
     const source = characteristic && sources.get(characteristic);
-    if (!source) continue;
+    if (!source) return;
 
     const gap = event.time - (previousTime ?? event.time);
     if (gap > LONGEST_GAP || gap < -SHORTENED_GAP) warnings.add(TIMES_WARNING);
     elapsed += plausibleGap(gap);
     previousTime = event.time;
 
-    const { type, value } = event;
-    const { service, uuid, instance } = source;
-    const time = Math.round(elapsed * MICROSECONDS_PER_MS) / MICROSECONDS_PER_MS;
-    events.push(
-      instance ? { time, type, service, uuid, instance, value } : { time, type, service, uuid, value },
-    );
-    if (addressForms.some((form) => value.includes(form))) warnings.add(ADDRESS_WARNING);
+    event.time = Math.round(elapsed * MICROSECONDS_PER_MS) / MICROSECONDS_PER_MS;
+    event.service = source.service;
+    event.uuid = source.uuid;
+    if (source.instance) event.instance = source.instance;
+    events.push(event);
+    if (eitherOrder?.test(event.value)) warnings.add(ADDRESS_WARNING);
+  }
+
+  for (let index = 0; index < log.length; index++) {
+    if (index % STEP_SIZE === STEP_SIZE - 1) yield;
+    complete(index);
   }
 
   const name = withoutAddress(draft.name, address);

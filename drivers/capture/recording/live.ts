@@ -3,7 +3,8 @@ import { copyBytes, type Bytes } from '../../core/bytes.js';
 import type { CharacteristicProperty } from '../../radios/attributes.js';
 import { hexOf } from '../bytes.js';
 import { runStepsAtOnce } from '../steps.js';
-import { assemble, type DraftEvent } from './assemble.js';
+import { assemble } from './assemble.js';
+import { EventLog } from './event-log.js';
 import type { RecordedCharacteristic, RecordedEvent, Recording } from './format.js';
 
 /** A page keeps the first million events, which is a day at ten a second. */
@@ -26,15 +27,14 @@ interface LiveService {
 /** The recording of one device, while it is being made. */
 export class LiveRecording {
   readonly #services = new Map<string, LiveService>();
-  readonly #events: DraftEvent<RecordedCharacteristic>[] = [];
-  #refusedCount = 0;
+  readonly #log = new EventLog<RecordedCharacteristic>();
 
   get eventCount(): number {
-    return this.#events.length - this.#refusedCount;
+    return this.#log.length - this.#log.refused.size;
   }
 
   get isFull(): boolean {
-    return this.#events.length >= LIVE_EVENT_LIMIT;
+    return this.#log.length >= LIVE_EVENT_LIMIT;
   }
 
   /** Puts a characteristic in the table, unless it is there. */
@@ -55,17 +55,13 @@ export class LiveRecording {
   /** Returns a function that takes the event back. */
   add(type: RecordedEvent['type'], characteristic: LiveCharacteristic, bytes: Bytes): () => void {
     if (this.isFull) return ignore;
-    const event: DraftEvent<RecordedCharacteristic> = {
-      time: performance.now(),
+    const event = this.#log.add(
+      performance.now(),
       type,
-      source: this.describe(characteristic),
-      value: hexOf(copyBytes(bytes)),
-    };
-    this.#events.push(event);
-    return () => {
-      event.refused = true;
-      this.#refusedCount++;
-    };
+      this.describe(characteristic),
+      hexOf(copyBytes(bytes)),
+    );
+    return () => this.#log.refused.add(event);
   }
 
   toRecording(name: string | undefined): Recording {
@@ -76,7 +72,7 @@ export class LiveRecording {
     const limit = LIVE_EVENT_LIMIT.toLocaleString('en');
     const warnings = this.isFull ? [`Recording stopped at the limit of ${limit} events.`] : [];
     return runStepsAtOnce(
-      assemble({ name, services, warnings, events: this.#events, characteristicOf: ({ source }) => source }),
+      assemble({ name, services, warnings, log: this.#log.copy(), characteristicOf: (source) => source }),
     );
   }
 }

@@ -116,6 +116,12 @@ describe('the formats of a capture', () => {
     });
   }
 
+  it('reads a log that was copied from a web page or a terminal', async () => {
+    for (const text of [NRF_LOG.replaceAll(' ', '\u00a0'), NRF_LOG.replace(/^I.*/gm, '\x1b[32m$&\x1b[0m')]) {
+      assert.deepEqual(await readCapture(text), [GRILL_RECORDING]);
+    }
+  });
+
   it('warns of a name that was saved in a code page', async () => {
     for (const text of [NRF_LOG, VERSION_1]) {
       const [{ warnings }] = await readCapture(Buffer.from(text.replace('Grill', 'Grillé'), 'latin1'));
