@@ -6,7 +6,7 @@ import { nextFrame } from './frame.js';
 import { warnOfTextDriver } from './text-driver.js';
 import { windowOf } from './windows.js';
 
-/** @internal A controller that also hears of its host's driver, before the host itself does. */
+/** A controller that also hears of its host's driver, before the host itself does. */
 export interface DriverController extends ReactiveController {
   hostDriverChanged?(): void;
   hostStateChanged?(): void;
