@@ -1,10 +1,15 @@
 import type { ReactiveController } from 'lit';
 import { windowOf } from '../base/windows.js';
 import type { BleChart } from './ble-chart.js';
+import type { History } from './history.js';
 import type { Plot } from './plot.js';
 import { limitProperty } from './properties.js';
+import type { Scene } from './scene.js';
 import type { Series } from './series.js';
 import type { TimeRange } from './time.js';
+
+/** The first picture of more rows than this would make a long task. */
+const LONG_HISTORY = 10_000;
 
 /** Keeps a chart's canvas up to date, and draws it only when what it shows has changed. */
 export class CanvasController implements ReactiveController {
@@ -12,6 +17,8 @@ export class CanvasController implements ReactiveController {
 
   readonly #host: BleChart;
   readonly #PlotClass: typeof Plot | undefined;
+  #history: History | undefined;
+  #stepTimer: ReturnType<typeof setTimeout> | undefined;
   #mounted: AbortController | undefined;
   /** What the canvas was last drawn from, so that moving the cursor does not redraw it. */
   #drawnFrom: readonly unknown[] = [];
@@ -36,6 +43,8 @@ export class CanvasController implements ReactiveController {
 
   hostDisconnected(): void {
     this.#mounted?.abort();
+    clearTimeout(this.#stepTimer);
+    this.#stepTimer = undefined;
     this.plot?.destroy();
     this.#drawnFrom = [];
   }
@@ -46,7 +55,7 @@ export class CanvasController implements ReactiveController {
     const min = limitProperty.read(this.#host.min);
     const max = limitProperty.read(this.#host.max);
     const { history, sampler, meaning } = historyController;
-    if (!isConnected || this.#host.ownerDocument.hidden) return;
+    if (!isConnected || this.#stepTimer || this.#host.ownerDocument.hidden) return;
     const inputs = [
       source,
       history,
@@ -66,10 +75,22 @@ export class CanvasController implements ReactiveController {
     if (!box || !this.#PlotClass) return;
     this.#drawnFrom = inputs;
     this.plot ??= new this.#PlotClass(box);
-    this.plot.draw(
-      { history, series, range, language, stepped: sampler.holds, min, max },
-      renderRoot.querySelectorAll('.swatch'),
-    );
+    const scene = { history, series, range, language, stepped: sampler.holds, min, max };
+    const isNewAndLong = history !== this.#history && history.length > LONG_HISTORY;
+    this.#history = history;
+    if (isNewAndLong) this.#drawInSteps(this.plot, scene);
+    else this.plot.draw(scene, renderRoot.querySelectorAll('.swatch'));
+  }
+
+  /** The legend, the points and the picture each get a task, as when a history has been restored. */
+  #drawInSteps(plot: Plot, scene: Scene) {
+    this.#stepTimer = setTimeout(() => {
+      plot.prepare(scene);
+      this.#stepTimer = setTimeout(() => {
+        this.#stepTimer = undefined;
+        this.#redraw();
+      });
+    });
   }
 
   readonly #redraw = () => {

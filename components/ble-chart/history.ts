@@ -21,13 +21,13 @@ export class History {
   /** Counted from the end, since thinning renumbers the rows. */
   #rowsAfterLatest = 0;
 
-  /** A history of these rows, which fill their arrays. */
-  static from(times: Float64Array, columns: readonly Column[]): History {
+  /** A history of the first `length` rows of these arrays. */
+  static from(times: Float64Array, columns: readonly Column[], length = times.length): History {
     const history = new History();
     history.times = times;
     history.columns.push(...columns);
-    history.length = times.length;
-    history.endsInGap = history.isEmpty(times.length - 1);
+    history.length = length;
+    history.endsInGap = history.isEmpty(length - 1);
     history.#rowsAfterLatest = history.endsInGap ? 1 : 0;
     return history;
   }

@@ -37,6 +37,12 @@ export class Plot {
     over.style.setProperty('--_x', String(share ?? 0));
   }
 
+  /** Does the part of drawing that grows with the history, so that `draw` finds it done. */
+  prepare({ history, series, range }: Scene): void {
+    const { clientWidth } = this.#box;
+    if (clientWidth > 0) this.#reducer.reduce(history, series, history.rowAt(range.from), clientWidth);
+  }
+
   /** Each line takes the colour of its swatch in the legend. */
   draw(scene: Scene, swatches: Iterable<Element>): void {
     const { history, series, range, language, stepped } = scene;
@@ -56,7 +62,7 @@ export class Plot {
       const uplot = new uPlot(plotOptions(drawing, width, height), points, (chart, start) => {
         // Given the box itself, uPlot would not know one from another window for an element.
         this.#box.append(chart.root);
-        start();
+        (start as () => void)();
       });
       this.#chart = { uplot, drawing, optionsKey };
       return;

@@ -8,10 +8,12 @@ export interface Pen {
 
 /** How far up or down the drawn line may be from a point, in the canvas's pixels. */
 export const TOLERANCE = 0.5;
+/** A segment that skips points is no wider than this, or a smooth curve would show corners. */
+const MAX_RUN = 10;
 
 /**
  * Draws a line through points, from left to right, in few segments: painting costs by the segment, and a slow curve
- * needs dozens, not thousands. A segment goes on for as long as some slope passes near all of its points.
+ * needs a tenth of its points. A segment goes on for as long as some slope passes near all of its points.
  */
 export class LineSimplifier {
   readonly #pen: Pen;
@@ -54,6 +56,7 @@ export class LineSimplifier {
     const run = x - this.#startX;
     const rise = y - this.#startY;
     if (run <= 0) return Math.abs(rise) <= TOLERANCE;
+    if (run > MAX_RUN && this.#x > this.#startX) return false;
     const minSlope = Math.max(this.#minSlope, (rise - TOLERANCE) / run);
     const maxSlope = Math.min(this.#maxSlope, (rise + TOLERANCE) / run);
     if (minSlope > maxSlope) return false;

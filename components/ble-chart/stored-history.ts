@@ -68,7 +68,7 @@ export function chunksOf({ times, columns, length }: History, first: number): Ch
 
 function isChunk(chunk: unknown, rows: number): chunk is Chunk {
   if (!isObject(chunk) || !Array.isArray(chunk.values)) return false;
-  return [chunk.times, ...chunk.values].every(
+  return [chunk.times, ...(chunk.values as unknown[])].every(
     (array) => array instanceof Float64Array && array.length === rows,
   );
 }
@@ -84,8 +84,10 @@ export class HistoryReader {
 
   constructor(header: Header) {
     this.#header = header;
-    this.#times = new Float64Array(header.length);
-    this.#columns = header.columns.map(({ path, unit }) => new Column(path, header.length, unit));
+    // Room to go on, or the gap at the end would copy every array at once.
+    const capacity = Math.min(CAPACITY, header.length + CHUNK_ROWS);
+    this.#times = new Float64Array(capacity);
+    this.#columns = header.columns.map(({ path, unit }) => new Column(path, capacity, unit));
   }
 
   add(chunk: unknown): void {
@@ -104,6 +106,6 @@ export class HistoryReader {
 
   finish(): History {
     if (this.#length !== this.#header.length) throw new UnreadableError('damaged');
-    return History.from(this.#times, this.#columns);
+    return History.from(this.#times, this.#columns, this.#length);
   }
 }

@@ -88,7 +88,9 @@ export class KeepAwakeController implements ReactiveController {
   async #hold(signal: AbortSignal) {
     try {
       const lock = await windowOf(this.#host).navigator.wakeLock.request('screen');
-      const release = () => void lock.release().catch(ignore);
+      const release = () => {
+        lock.release().catch(ignore);
+      };
       if (signal.aborted) release();
       signal.addEventListener('abort', release);
       lock.addEventListener('release', this.#onTakenAway, { signal });

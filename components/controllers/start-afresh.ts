@@ -58,8 +58,10 @@ export class StartAfreshController {
       @keydown=${this.#onKeyDown}
     >
       <span class="grow" id="question">${text[question]}</span>
-      <button class="delete" part="button" @click=${this.#confirm}>${text.delete}</button>
-      <button id="keep" part="button" @click=${this.#close}>${text.cancel}</button>
+      <div class="row">
+        <button class="delete" part="button" @click=${this.#confirm}>${text.delete}</button>
+        <button id="keep" part="button" @click=${this.#close}>${text.cancel}</button>
+      </div>
     </div>`;
   }
 

@@ -77,9 +77,11 @@ export class Choices {
   apply(chosen: Chosen): void {
     const unit = chosen.unit?.value ?? this.#pageUnit;
     if (unit !== this.#limits.unit) this.#limits.switchUnit(unit);
-    if (chosen.target)
+    if (chosen.target) {
       this.#showTarget({ target: chosen.target.value ?? undefined, unit: chosen.target.unit });
-    else if (this.chosen.target) this.#showTarget(this.#pageTarget);
+    } else if (this.chosen.target) {
+      this.#showTarget(this.#pageTarget);
+    }
     this.chosen = chosen;
     this.#known = this.#shown;
   }

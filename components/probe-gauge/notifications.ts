@@ -1,3 +1,5 @@
+import { ignore } from '../../drivers/core/async.js';
+
 /** On these, only a service worker may notify. Nothing but showing a notification would tell that otherwise. */
 const NEEDS_WORKER = /Android|iPhone|iPad/;
 
@@ -28,6 +30,10 @@ function showFromPage(title: string, options: NotificationOptions) {
   });
 }
 
+async function closeInWorker(registration: ServiceWorkerRegistration, tag: string) {
+  for (const notification of await registration.getNotifications({ tag })) notification.close();
+}
+
 /** Shows a notification that stays until it is dismissed, and gives a function that closes it. */
 export async function showNotification(
   title: string,
@@ -41,9 +47,8 @@ export async function showNotification(
     const registration = await activeRegistration();
     if (!registration) throw thrown;
     await registration.showNotification(title, options);
-    return async () => {
-      for (const notification of await registration.getNotifications({ tag: given.tag }))
-        notification.close();
+    return () => {
+      closeInWorker(registration, given.tag).catch(ignore);
     };
   }
 }

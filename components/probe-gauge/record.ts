@@ -60,7 +60,7 @@ export function parseSettings(text: string | null): GaugeSettings {
     (unit === undefined || isUnitChoice(unit)) &&
     (target === undefined || isTargetChoice(target)) &&
     Array.isArray(unacknowledged) &&
-    unacknowledged.every((reason) => REASONS.includes(reason)) &&
+    unacknowledged.every((reason: ProbeAlarmReason) => REASONS.includes(reason)) &&
     isObject(tripped) &&
     Object.values(tripped).every(Number.isFinite);
   if (!isSound) throw new UnreadableError('damaged');

@@ -123,8 +123,8 @@ describe('a redraw', () => {
     fc.assert(property, { seed: 1, numRuns: 300 });
   });
 
-  it('draws a slope with slight noise as one segment', () => {
+  it('draws a slope with slight noise in a tenth of the segments', () => {
     const points = Array.from({ length: 1000 }, (_, x) => ({ x, y: x / 10 + (x % 2) * 0.4 }));
-    expect(simplify(points).length).to.equal(2);
+    expect(simplify(points).length).to.equal(101);
   });
 });

@@ -190,6 +190,7 @@ describe('<ble-chart persist>', () => {
     const csv = chart.toCSV();
     const restored = await load();
     expect(restored.toCSV().startsWith(csv)).to.equal(true);
+    await eventually(() => restored.shadowRoot.querySelector('canvas')?.width);
     const { headers, chunks } = await stored();
     expect(headers[0].length).to.be.below(CAPACITY);
     expect(chunks.length).to.equal(Math.ceil(headers[0].length / 256));
