@@ -136,9 +136,14 @@ export class SettingController<Value> implements DriverController {
   /** The person has let go. */
   commit(): void {
     if (!this.#uncommitted) return;
+    const choice = this.#latestChoice;
     this.#uncommitted = false;
     announce(this.#host, 'change');
-    if (!this.#writing) void this.#readBack();
+    if (this.#writing) return;
+    // Firefox moves the thumb to the pointer once more after `pointerup`, which would repeat a write that was undone.
+    setTimeout(() => {
+      void this.#readBack(choice);
+    });
   }
 
   hostUpdate(): void {
@@ -212,12 +217,11 @@ export class SettingController<Value> implements DriverController {
     this.#writing = false;
     if (!succeeded && !this.#uncommitted) this.#chosen = undefined;
     this.#refresh();
-    if (!this.#uncommitted) await this.#readBack();
+    if (!this.#uncommitted) await this.#readBack(choice);
   }
 
   /** Few devices notify of what was just written to them, and some adjust it. */
-  async #readBack() {
-    const choice = this.#latestChoice;
+  async #readBack(choice: number) {
     const { gatt } = this.#output;
     if (gatt) await this.#characteristic.readAgain(gatt);
     if (choice !== this.#latestChoice) return;

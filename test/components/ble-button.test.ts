@@ -65,7 +65,7 @@ describe('<ble-button>', () => {
     const clicks = record(stage, 'click');
     await click(innerControl(element));
     await press('Enter');
-    await press('Space');
+    await press(' ');
     element.click();
     gate.open();
     await gets(device, '01', '01', '01', '01');
@@ -129,8 +129,8 @@ describe('<ble-button>', () => {
     await gets(made.device, '01', '00');
   });
 
-  for (const key of ['Space', 'Enter']) {
-    it(`is held by ${key}, which repeats nothing and fires one click`, async () => {
+  for (const key of [' ', 'Enter']) {
+    it(`is held by the key "${key}", which repeats nothing and fires one click`, async () => {
       const { element, device, driver, stage } = await mount(DRIVE);
       const clicks = record(stage, 'click');
       element.focus();

@@ -33,7 +33,7 @@ describe('<ble-switch>', () => {
 
     await click(part(element, 'label'));
     await eventually(() => statesOf(element) === 'checked');
-    await press('Space');
+    await press(' ');
     await eventually(() => statesOf(element) === '');
     expect(received(device)).to.eql(['01', '00']);
     expect(events.map(({ type }) => type)).to.eql(['input', 'change', 'input', 'change']);
