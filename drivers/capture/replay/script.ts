@@ -1,3 +1,4 @@
+import { toUuid } from '../../core/uuid.js';
 import {
   characteristicFinder,
   type RecordedCharacteristic,
@@ -26,6 +27,9 @@ export interface Track {
   firstNotification?: RecordedEvent;
 }
 
+/** The system writes to this service by itself on connecting, and no driver will. */
+const GENERIC_ATTRIBUTE = /* @__PURE__ */ toUuid(0x1801);
+
 function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item) {
   const list = lists.get(key);
   if (list) list.push(item);
@@ -48,6 +52,7 @@ export function tracksOf({ services, events }: Recording): Map<RecordedCharacter
     const track = characteristic && tracks.get(characteristic);
     if (!track) continue;
     if (event.type === 'write') {
+      if (event.service === GENERIC_ATTRIBUTE) continue;
       latest = { write: event, position };
       exchanges.set(event, latest);
       append(track.exchanges, event.value, latest);

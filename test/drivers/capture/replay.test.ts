@@ -144,6 +144,15 @@ describe('ReplayDevice', () => {
     assert.equal(writesTo(replay)[0], 'aa02 cc');
   });
 
+  it('does not take a stream for the answer to what the system wrote on connecting', async () => {
+    const recording = recordingOf(frames(2, 100, 200));
+    recording.services.push({ uuid: '1801', characteristics: [{ uuid: '2b29', properties: ['write'] }] });
+    recording.events.unshift({ time: 0, type: 'write', service: '1801', uuid: '2b29', value: '05' });
+    const { heard } = await play(recording);
+    await clock.tick(1000);
+    assert.deepEqual(heard, ['0 0000', '200 0001']);
+  });
+
   it('ties a slow answer to its write', async () => {
     const { heard, write } = await play(recordingOf('0 write aa02 a0', '3000 notify aa01 01'));
     await clock.tick(5000);
