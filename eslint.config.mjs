@@ -54,15 +54,8 @@ export default defineConfig(
       '@typescript-eslint/unbound-method': 'off',
       // An `async` method turns a refused argument into a rejection, which is the drivers' contract.
       '@typescript-eslint/require-await': 'off',
+      ...plainCode,
     },
-  },
-  {
-    files: [
-      'components/**/*.ts',
-      'drivers/{capture,core,devices}/**/*.ts',
-      'drivers/radios/{capacitor,library,noble}/*.ts',
-    ],
-    rules: plainCode,
   },
   // What an app's tests load, where Jest's jsdom lacks these.
   {

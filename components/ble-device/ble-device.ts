@@ -152,7 +152,9 @@ export class BleDevice extends BleElement {
   #disconnectUnlessMoved() {
     const driver = this.#made?.driver;
     if (!driver || driver.state.status === 'disconnected') return;
-    this.#releaseTimer = setTimeout(() => void driver.disconnect(), REMOVAL_GRACE);
+    this.#releaseTimer = setTimeout(() => {
+      void driver.disconnect();
+    }, REMOVAL_GRACE);
   }
 
   /** Tells the elements, and the record of the remembered device, which driver there is now. */

@@ -2,7 +2,8 @@
 import { ignore } from '../core/async.js';
 import { BleError } from '../core/errors.js';
 import { toUuid } from '../core/uuid.js';
-import { PROPERTIES, type Recording } from './recording/format.js';
+import { PROPERTIES } from '../radios/properties.js';
+import type { Recording } from './recording/format.js';
 import { LiveRecording, type LiveCharacteristic } from './recording/live.js';
 import { busiestFirst } from './recording/summary.js';
 

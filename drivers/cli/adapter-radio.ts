@@ -19,8 +19,9 @@ export interface AdapterChoice {
 
 export function radioName({ radio, adapter }: AdapterChoice, platform: string): 'bluez' | 'noble' {
   const name = radio ?? (platform === 'linux' ? 'bluez' : 'noble');
-  if (name !== 'bluez' && name !== 'noble')
+  if (name !== 'bluez' && name !== 'noble') {
     throw new UsageError(`--radio takes bluez or noble, not "${name}".`);
+  }
   if (name === 'noble' && adapter !== undefined) {
     throw new UsageError('noble uses the system’s own adapter, and cannot choose one. Leave out --adapter.');
   }

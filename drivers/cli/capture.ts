@@ -151,8 +151,9 @@ A recording has no address, key or other device. ${PRIVACY_NOTE}`,
     const [path, ...others] = positionals;
     if (!path || others.length > 0) throw new UsageError('Name one capture file.');
     if (out === '') throw new UsageError('--out takes the name of a file.');
-    if (out && (await isSameFile(path, out)))
+    if (out && (await isSameFile(path, out))) {
       throw new UsageError('--out names the capture itself. Choose another file.');
+    }
 
     const recordings = await readCaptureFile(path, values.uuid, stop);
     if (!json && !out) {

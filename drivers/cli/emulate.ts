@@ -26,8 +26,9 @@ ${REPLAY_HELP}`,
   async run(args, stop) {
     const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
     const [type = ''] = positionals;
-    if (positionals.length !== (values.replay === undefined ? 1 : 0))
+    if (positionals.length !== (values.replay === undefined ? 1 : 0)) {
       throw new UsageError(`Name one type of device, or else give --replay: ${virtualTypes().join(', ')}.`);
+    }
     const device = (await replayDevice(values, stop)) ?? (await virtualDevice(type.toLowerCase()));
     device.name = values.name ?? device.name;
 
@@ -35,10 +36,11 @@ ${REPLAY_HELP}`,
     device.listen((event) => {
       if (device.connected !== connected) console.log(device.connected ? 'Connected' : 'Disconnected');
       connected = device.connected;
-      if (event.type === 'write')
+      if (event.type === 'write') {
         console.log(
           `${characteristicName(event.uuid) ?? shortUuid(event.uuid)} ← ${toHex(event.value, ' ')}`,
         );
+      }
     });
 
     if (process.platform !== 'linux') throw cannotAdvertise();

@@ -34,8 +34,10 @@ function stopSignal(): AbortSignal {
 const asksForHelp = (argument?: string) => argument === '--help' || argument === '-h';
 
 async function main([name, ...args]: string[]) {
-  if (name === undefined || name === 'help' || asksForHelp(name))
-    return console.log(COMMANDS.get(args[0]!)?.help ?? HELP);
+  if (name === undefined || name === 'help' || asksForHelp(name)) {
+    const [topic = ''] = args;
+    return console.log(COMMANDS.get(topic)?.help ?? HELP);
+  }
   if (name === '--version' || name === '-v') {
     const manifest = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as {
       version: string;
@@ -53,6 +55,7 @@ main(argv).catch((thrown: unknown) => {
   const { message = String(thrown), code } = thrown as NodeJS.ErrnoException;
   const misused = thrown instanceof UsageError || String(code).startsWith('ERR_PARSE_ARGS');
   console.error(`ble-elements: ${message.split('\n').map(printable).join('\n')}`);
-  if (misused) console.error(`See "ble-elements ${COMMANDS.has(argv[0]!) ? `${argv[0]} ` : ''}--help".`);
+  const [name = ''] = argv;
+  if (misused) console.error(`See "ble-elements ${COMMANDS.has(name) ? `${name} ` : ''}--help".`);
   process.exitCode = misused ? 2 : 1;
 });

@@ -30,12 +30,15 @@ interface RadioChoice extends AdapterChoice {
 /** Runs `work` on the radio that the options ask for, and closes it afterwards. */
 export async function withRadio(choice: RadioChoice, work: (radio: Radio) => Promise<void>): Promise<void> {
   const { simulate, adapter, replayed } = choice;
-  if (replayed && (simulate || adapter))
+  if (replayed && (simulate || adapter)) {
     throw new UsageError('--replay serves only the recorded device. Leave out --simulate and --adapter.');
-  if (simulate && adapter)
+  }
+  if (simulate && adapter) {
     throw new UsageError('--simulate uses no adapter. Leave out one of --simulate and --adapter.');
-  if ((simulate || replayed) && choice.radio !== undefined)
+  }
+  if ((simulate || replayed) && choice.radio !== undefined) {
     throw new UsageError(`--${simulate ? 'simulate' : 'replay'} uses no real radio. Leave out --radio.`);
+  }
   if (replayed) return work(new VirtualRadio([replayed]));
   if (simulate) return work(new VirtualRadio(await Promise.all(virtualTypes().map(virtualDevice))));
   const radio = await createAdapterRadio(choice);
@@ -49,7 +52,8 @@ export async function withRadio(choice: RadioChoice, work: (radio: Radio) => Pro
 
 /** Adds the way out to a failure that says there is no usable adapter. */
 export function suggestSimulating(thrown: unknown): never {
-  if (!(thrown instanceof BleError) || !['no-adapter', 'unsupported', 'blocked'].includes(thrown.code))
+  if (!(thrown instanceof BleError) || !['no-adapter', 'unsupported', 'blocked'].includes(thrown.code)) {
     throw thrown;
+  }
   throw new Error(`${thrown.message}\nTo try it with no Bluetooth, add --simulate.`, { cause: thrown });
 }

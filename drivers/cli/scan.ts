@@ -62,7 +62,8 @@ function liveTable(): Output {
       process.stdout.moveCursor(0, -drawn.length);
       process.stdout.cursorTo(0);
       process.stdout.clearScreenDown();
-      console.log((drawn = lines).join('\n'));
+      drawn = lines;
+      console.log(lines.join('\n'));
     },
   };
 }
@@ -114,9 +115,11 @@ Shows a live table of the devices nearby, with their signal, services, beacons a
   async run(args, stop) {
     const { values } = parseArgs({ args, options: OPTIONS });
     const seconds = values.duration === undefined ? undefined : Number(values.duration);
-    if (seconds !== undefined && !(seconds > 0 && seconds <= MAX_SECONDS))
+    if (seconds !== undefined && !(seconds > 0 && seconds <= MAX_SECONDS)) {
       throw new UsageError(`--duration takes a number of seconds, such as 10, not "${values.duration}".`);
-    const output = values.json ? jsonLines : process.stdout.isTTY ? liveTable : plainRows;
+    }
+    const table = process.stdout.isTTY ? liveTable : plainRows;
+    const output = values.json ? jsonLines : table;
     await withRadio(values, (radio) => watch(radio, output(), stop, seconds)).catch(suggestSimulating);
   },
 };

@@ -17,12 +17,14 @@ export function fit(text: string, columns: number): string {
     segment,
     width: WIDE.test(segment) ? 2 : 1,
   }));
-  let width = cells.reduce((sum, cell) => sum + cell.width, 0);
-  const cut = width > columns;
-  while (cut && cells.length && width >= columns) width -= cells.pop()!.width;
-  return (
-    cells.map((cell) => cell.segment).join('') +
-    (cut ? '…' : '') +
-    ' '.repeat(Math.max(0, columns - width - +cut))
-  );
+  const fullWidth = cells.reduce((sum, cell) => sum + cell.width, 0);
+  const ellipsis = fullWidth > columns ? '…' : '';
+  let shown = '';
+  let free = columns - ellipsis.length;
+  for (const { segment, width } of cells) {
+    if (width > free) break;
+    shown += segment;
+    free -= width;
+  }
+  return shown + ellipsis + ' '.repeat(Math.max(0, free));
 }

@@ -12,7 +12,9 @@ export class Emitter<Event> {
     // Wrapped, so that one function added twice is two listeners.
     const entry = (event: Event) => listener(event);
     this.#listeners.add(entry);
-    return () => void this.#listeners.delete(entry);
+    return () => {
+      this.#listeners.delete(entry);
+    };
   };
 
   emit(event: Event): void {

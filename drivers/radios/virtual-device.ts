@@ -126,10 +126,8 @@ export class VirtualDevice {
       const pushes = properties.includes('notify') || properties.includes('indicate');
       if (!pushes || added.some(({ uuid }) => uuid === CLIENT_CONFIGURATION)) return added;
       const id = this.#idOf(characteristic);
-      const read = () => [
-        this.#entries.get(id)?.unsubscribe ? (properties.includes('notify') ? 1 : 2) : 0,
-        0,
-      ];
+      const enabledFlag = properties.includes('notify') ? 1 : 2;
+      const read = () => [this.#entries.get(id)?.unsubscribe ? enabledFlag : 0, 0];
       return [add({ uuid: CLIENT_CONFIGURATION, read }, CLIENT_CONFIGURATION, `${id}c`), ...added];
     };
 

@@ -65,8 +65,9 @@ const readDetails = (read: FieldReader, flags: number): OximeterDetails => ({
 });
 
 function judge({ spo2, pulse }: OximeterReading, { status }: OximeterDetails): OximeterReading {
-  if (status && (status.unavailable || status.invalid || status.demonstration || status.test))
+  if (status && (status.unavailable || status.invalid || status.demonstration || status.test)) {
     return NO_READING;
+  }
   // An oximeter with no finger in it may send zeros.
   return { spo2: spo2 === 0 ? null : checkUpTo(spo2, 100), pulse: possiblePulse(pulse) };
 }

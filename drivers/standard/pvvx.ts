@@ -62,7 +62,8 @@ export function decodePvvx(serviceData: Bytes): PvvxReadings {
   const bytes = copyBytes(serviceData);
   const readings = readFields(viewOf(bytes));
   if (readings && isPossible(readings)) return readings;
-  if (isEncryptedPvvx(bytes))
+  if (isEncryptedPvvx(bytes)) {
     throw new BleError('malformed', 'This pvvx frame is encrypted, and cannot be read.');
+  }
   throw new BleError('malformed', 'This is not a pvvx or ATC frame. Pass the service data of 181a.');
 }

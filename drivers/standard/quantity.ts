@@ -39,8 +39,9 @@ export function defineQuantity<Value extends number | null = number>(
     if (raw === unknown) return null as Value;
     const value = decimal(raw, exponent);
     const isOutOfRange = raw < min || raw > max;
-    if ((isOutOfRange || raw >= unlikelyFrom) && looksLikeAnotherNumber(view))
+    if ((isOutOfRange || raw >= unlikelyFrom) && looksLikeAnotherNumber(view)) {
       throw wrongLayout(view, 'is out of range');
+    }
     if (isOutOfRange) throw outOfRange(value);
     return value as Value;
   }

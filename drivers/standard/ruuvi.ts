@@ -126,7 +126,8 @@ export function decodeRuuvi(manufacturerData: Bytes): RuuviReadings {
   const [format] = bytes;
   if (format === TAG && bytes.length >= TAG_LENGTH) return readTag(viewOf(bytes));
   if (format === AIR && bytes.length >= AIR_LENGTH) return readAir(viewOf(bytes));
-  if (isEncryptedRuuvi(bytes))
+  if (isEncryptedRuuvi(bytes)) {
     throw new BleError('malformed', 'This Ruuvi frame is encrypted, and cannot be read.');
+  }
   throw new BleError('malformed', 'This is not a whole Ruuvi frame of format 5 or 6.');
 }

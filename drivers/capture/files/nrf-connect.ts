@@ -1,10 +1,11 @@
 // The text log of nRF Connect for Android. It has UUIDs and no handles, and its values do not name their service.
 import { toUuid } from '../../core/uuid.js';
 import type { CharacteristicProperty } from '../../radios/attributes.js';
+import { PROPERTIES } from '../../radios/properties.js';
 import { CAPTURE_LIMITS, checkCount } from '../limits.js';
 import { assemble } from '../recording/assemble.js';
 import { EventLog } from '../recording/event-log.js';
-import { PROPERTIES, UNKNOWN_SERVICE, type RecordedEvent, type Recording } from '../recording/format.js';
+import { UNKNOWN_SERVICE, type RecordedEvent, type Recording } from '../recording/format.js';
 import { STEP_SIZE, type Steps } from '../steps.js';
 import { nameWarnings } from './text.js';
 

@@ -1,9 +1,9 @@
 import { toUuid } from '../../core/uuid.js';
 import type { CharacteristicProperty } from '../../radios/attributes.js';
+import { PROPERTIES } from '../../radios/properties.js';
 import { checkCount } from '../limits.js';
 import {
   madeUpUuid,
-  PROPERTIES,
   UNKNOWN_SERVICE,
   type RecordedCharacteristic,
   type RecordedService,

@@ -38,18 +38,6 @@ export interface Recording {
 /** What an event says of its characteristic. */
 export type EventSource = Pick<RecordedEvent, 'service' | 'uuid' | 'instance'>;
 
-export const PROPERTIES: readonly CharacteristicProperty[] = [
-  'broadcast',
-  'read',
-  'writeWithoutResponse',
-  'write',
-  'notify',
-  'indicate',
-  'authenticatedSignedWrites',
-  'reliableWrite',
-  'writableAuxiliaries',
-];
-
 const MADE_UP_ENDING = '-0000-4000-8000-000000000000';
 
 /** Stands for a characteristic of which a capture shows only the handle. */

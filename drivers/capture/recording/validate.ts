@@ -1,10 +1,10 @@
 import { BleError } from '../../core/errors.js';
 import { toUuid } from '../../core/uuid.js';
+import { PROPERTIES } from '../../radios/properties.js';
 import { CAPTURE_LIMITS, checkCount } from '../limits.js';
 import { STEP_SIZE, type Steps } from '../steps.js';
 import {
   characteristicFinder,
-  PROPERTIES,
   RECORDING_VERSION,
   type RecordedCharacteristic,
   type RecordedEvent,

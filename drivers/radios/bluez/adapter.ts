@@ -65,11 +65,12 @@ export class Adapter {
 
   /** The path that a device has, or would have. The bus drops a client that sends a malformed one. */
   async devicePath(id: string, needs: 'present' | 'powered' = 'powered'): Promise<string> {
-    if (!ADDRESS.test(id))
+    if (!ADDRESS.test(id)) {
       throw new BleError(
         'invalid-value',
         'A device id is an address in upper case, such as 00:1A:7D:DA:71:13.',
       );
+    }
     return pathOf(await this[needs](), this.currentId(id));
   }
 
@@ -83,10 +84,11 @@ export class Adapter {
   #choose() {
     const all = this.daemon.objects.list('Adapter1');
     const wanted = this.#wanted;
-    if (wanted)
+    if (wanted) {
       return all.find(
         ([path, { Address }]) => path.endsWith(`/${wanted}`) || Address === wanted.toUpperCase(),
       );
+    }
     return (
       all.find(([, { Address }]) => Address === this.#usual) ??
       all.find(([, { Powered }]) => Powered) ??
@@ -97,8 +99,9 @@ export class Adapter {
   #follow({ kind, name, path }: Change) {
     if (name === 'Device1' && this.owns(path)) {
       const device = this.daemon.objects.get(name, path);
-      if (device?.Paired && device.Address !== deviceId(path))
+      if (device?.Paired && device.Address !== deviceId(path)) {
         this.#identities.set(deviceId(path), device.Address);
+      }
       return this.events.emit(
         device
           ? { type: 'device', info: describeDevice(path, device) }
@@ -110,8 +113,9 @@ export class Adapter {
     const was = this.#available;
     this.#current = chosen?.[0];
     this.#available = !!chosen?.[1].Powered;
-    if (chosen?.[0] === path && kind !== 'removed')
+    if (chosen?.[0] === path && kind !== 'removed') {
       this.events.emit({ type: 'adapter', adapter: describeAdapter(...chosen) });
+    }
     if (was !== this.#available) this.events.emit({ type: 'availability', available: this.#available });
   }
 }
@@ -125,7 +129,9 @@ export function adapterControl(adapter: Adapter): AdapterControl {
   return {
     async info() {
       const path = await adapter.present();
-      return describeAdapter(path, objects.get('Adapter1', path)!);
+      const properties = objects.get('Adapter1', path);
+      if (!properties) throw noAdapter(undefined, []);
+      return describeAdapter(path, properties);
     },
 
     async configure({ name, powered, discoverable, discoverableTimeout: ms }) {

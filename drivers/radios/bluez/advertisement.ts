@@ -19,8 +19,10 @@ interface Packet {
 
 const EMPTY: Packet = { services: [], serviceData: [], manufacturerData: [] };
 
-const uuidSize = (uuid: string) =>
-  uuid.endsWith('-0000-1000-8000-00805f9b34fb') ? (uuid.startsWith('0000') ? 2 : 4) : 16;
+function uuidSize(uuid: string): number {
+  if (!uuid.endsWith('-0000-1000-8000-00805f9b34fb')) return 16;
+  return uuid.startsWith('0000') ? 2 : 4;
+}
 
 function sizeOf({ services, serviceData, manufacturerData, appearance, txPower }: Packet): number {
   return [
@@ -78,8 +80,9 @@ function pack(parts: readonly Partial<Packet>[]): Packet[] {
       );
     }
     const roomy = packets.findIndex((packet) => sizeOf(joined(packet, part)) <= ROOM);
-    if (roomy < 0) packets.push(joined(EMPTY, part));
-    else packets[roomy] = joined(packets[roomy]!, part);
+    const packet = packets[roomy];
+    if (packet) packets[roomy] = joined(packet, part);
+    else packets.push(joined(EMPTY, part));
   }
   return packets;
 }

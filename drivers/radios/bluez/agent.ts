@@ -21,8 +21,9 @@ export function agentObject(
 
   async function confirm(device: string, passkey?: number) {
     const shown = passkey === undefined ? {} : { passkey: sixDigits(passkey) };
-    if ((await ask({ kind: 'confirm', device: deviceId(device), ...shown })) !== true)
+    if ((await ask({ kind: 'confirm', device: deviceId(device), ...shown })) !== true) {
       throw refusal('Rejected');
+    }
   }
 
   async function enter(device: string, form: RegExp) {
@@ -34,8 +35,9 @@ export function agentObject(
   }
 
   // The daemon shows a passkey again for each key that is typed on the other side.
-  const display = (device: string, passkey: number | string, typed = 0) =>
-    void (typed || ask({ kind: 'display', device: deviceId(device), passkey: sixDigits(passkey) }));
+  const display = (device: string, passkey: number | string, typed = 0) => {
+    if (typed === 0) void ask({ kind: 'display', device: deviceId(device), passkey: sixDigits(passkey) });
+  };
 
   return {
     path,

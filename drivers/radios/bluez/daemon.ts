@@ -41,7 +41,8 @@ export class Daemon {
     if (this.#owner) return;
     const release = this.hold();
     try {
-      await (this.#loading ??= this.#load().finally(() => (this.#loading = undefined)));
+      this.#loading ??= this.#load().finally(() => (this.#loading = undefined));
+      await this.#loading;
     } catch (error) {
       if (!this.#closed) throw error;
     } finally {
@@ -53,7 +54,12 @@ export class Daemon {
   /** Keeps the process alive, and the bus joined, until the returned function is called. */
   hold(): () => void {
     let held = true;
-    if (!this.#holds++) this.#keepAlive = setInterval(() => void this.open().catch(ignore), REJOIN_INTERVAL);
+    if (this.#holds === 0) {
+      this.#keepAlive = setInterval(() => {
+        this.open().catch(ignore);
+      }, REJOIN_INTERVAL);
+    }
+    this.#holds++;
     return () => {
       if (held && !--this.#holds) clearInterval(this.#keepAlive);
       held = false;
@@ -76,8 +82,9 @@ export class Daemon {
   /** Sets, one by one, the properties that have a value. */
   async set(path: string, name: InterfaceName, values: Typed): Promise<void> {
     for (const [key, typed] of Object.entries(values)) {
-      if (typed[1] !== undefined)
+      if (typed[1] !== undefined) {
         await this.call(path, 'Properties.Set', ['ssv', `${NAME}.${name}`, key, typed]);
+      }
     }
   }
 
@@ -115,7 +122,8 @@ export class Daemon {
       (signal) => this.#receive(signal),
       () => {
         if (this.#bus !== bus) return;
-        this.#bus = this.#joining = undefined;
+        this.#bus = undefined;
+        this.#joining = undefined;
         this.#lose();
       },
     );
@@ -125,7 +133,8 @@ export class Daemon {
   }
 
   async #load() {
-    const bus = await (this.#joining ??= this.#join()).catch((error: unknown) => {
+    this.#joining ??= this.#join();
+    const bus = await this.#joining.catch((error: unknown) => {
       this.#joining = undefined;
       throw error;
     });

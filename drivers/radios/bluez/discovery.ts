@@ -57,8 +57,9 @@ export class Discovery {
   constructor(adapter: Adapter) {
     this.#adapter = adapter;
     adapter.daemon.objects.listen(({ name, path, values }) => {
-      if (name === 'Device1' && adapter.owns(path) && HEARD.some((key) => key in values))
+      if (name === 'Device1' && adapter.owns(path) && HEARD.some((key) => key in values)) {
         this.#report(path, [...this.#scans.keys()]);
+      }
     });
     adapter.events.listen((event) => {
       if (event.type !== 'availability') return;
@@ -105,8 +106,9 @@ export class Discovery {
     // A connected device does not advertise, and may be one that an earlier run left behind.
     if (!scans.length || !device || (device.RSSI === undefined && !device.Connected)) return;
     const advertisement = describeAdvertisement(path, device);
-    if (scans.some((scan) => passes(scan, advertisement)))
+    if (scans.some((scan) => passes(scan, advertisement))) {
       this.#adapter.events.emit({ type: 'advertisement', advertisement });
+    }
   }
 
   /** Brings the daemon's session in line with the scans. */

@@ -36,10 +36,12 @@ export const noAdapter = (wanted: string | undefined, present: readonly string[]
 
 export function noBus(address: string, cause: unknown): BleError {
   const { code, dbusName = '', message = '' } = Object(cause) as Record<string, string | undefined>;
-  if (message.includes('No authentication methods left'))
+  if (message.includes('No authentication methods left')) {
     return new BleError('blocked', LOGIN_REJECTED, { cause });
-  if (code === 'EACCES' || /AccessDenied/.test(dbusName + message))
+  }
+  if (code === 'EACCES' || /AccessDenied/.test(dbusName + message)) {
     return new BleError('blocked', ACCESS_DENIED, { cause });
+  }
   return new BleError(
     'no-adapter',
     `There is no D-Bus system bus at ${address}. BlueZ needs Linux with D-Bus running; in a container, mount /run/dbus.`,

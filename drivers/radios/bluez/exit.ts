@@ -14,7 +14,10 @@ function onSignal(signal: NodeJS.Signals) {
   // Stepping aside lets other listeners that ask "am I the only one?" end the process too.
   process.off(signal, onSignal);
   // A program with a listener of its own decides when to end, and may have last words for the device.
-  if (process.listenerCount(signal)) return void setImmediate(updateListeners);
+  if (process.listenerCount(signal)) {
+    setImmediate(updateListeners);
+    return;
+  }
   runTasks();
   process.kill(process.pid, signal);
 }

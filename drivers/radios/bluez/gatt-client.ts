@@ -53,8 +53,9 @@ export class GattClient {
       stopListening();
       clearTimeout(this.#changeTimer);
       // The daemon would renew these by itself on the next link, before a driver has logged in.
-      for (const path of this.#subscribed.keys())
+      for (const path of this.#subscribed.keys()) {
         this.#daemon.call(path, 'GattCharacteristic1.StopNotify').catch(ignore);
+      }
     });
   }
 
@@ -65,8 +66,9 @@ export class GattClient {
     const table = () => readTable(objects, this.#path);
     const plausible = () => table().some(({ uuid }) => !expected?.length || expected.includes(uuid));
     const resolved = () => objects.get('Device1', this.#path)?.ServicesResolved;
-    if (!(await objects.waitFor(resolved, RESOLVE_TIMEOUT, signal)) && !plausible())
+    if (!(await objects.waitFor(resolved, RESOLVE_TIMEOUT, signal)) && !plausible()) {
       throw new BleError('timeout', 'The device did not list its services. Remove it, and connect again.');
+    }
     // The flag can overtake the objects, but the daemon sends every signal that it owes before any reply.
     await this.#daemon.call(this.#path, 'Properties.Get', ['ss', 'org.bluez.Device1', 'Connected'], {
       signal,
@@ -116,7 +118,10 @@ export class GattClient {
   }
 
   async setSubscribed(attribute: string, subscribed: boolean): Promise<void> {
-    if (attribute === BATTERY_LEVEL) return void (this.#batteryWatched = subscribed);
+    if (attribute === BATTERY_LEVEL) {
+      this.#batteryWatched = subscribed;
+      return;
+    }
     await this.#operate(attribute, async (path, call) => {
       if (subscribed === this.#subscribed.has(path)) return;
       if (!subscribed) return this.#subscribed.delete(path) && call('StopNotify');
@@ -137,9 +142,10 @@ export class GattClient {
     const { path, name } = found;
     const call: Call = (method, args, onReply) =>
       this.#daemon.call(path, `${name}.${method}`, args, { signal, onReply, timeout: OPERATION_TIMEOUT });
-    if (!this.#turns.has(path)) this.#turns.set(path, serial());
+    const inTurn = this.#turns.get(path) ?? serial();
+    this.#turns.set(path, inTurn);
     try {
-      return await this.#turns.get(path)!(() => run(path, call));
+      return await inTurn(() => run(path, call));
     } catch (error) {
       if (daemonSaid(error, /ATT error: 0x0e/)) await pause(signal, DROP_GRACE);
       signal.throwIfAborted();

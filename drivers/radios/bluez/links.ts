@@ -146,8 +146,9 @@ export class Links {
     const device = () => objects.get('Device1', path);
     await this.settled(path);
     signal.throwIfAborted();
-    if (device()?.Blocked)
+    if (device()?.Blocked) {
       throw new BleError('blocked', `This system blocks the device. Run "bluetoothctl unblock ${id}".`);
+    }
     link.isBorrowed = isConnectedBySystem(objects, path);
     const cancelExitTask = this.#daemon.atExit(async () => {
       if (!this.#isShared(link, path)) await this.#daemon.call(path, 'Device1.Disconnect');
@@ -174,24 +175,30 @@ export class Links {
           link.path = path;
           const connecting = this.#requestLink(path, signal, up);
           // A scan slows connecting, but some devices are removed when it stops.
-          if (!keepScanning) stopScan = void stopScan?.();
+          if (!keepScanning) {
+            stopScan?.();
+            stopScan = undefined;
+          }
           return await connecting;
         } catch (error) {
           keepScanning ||= daemonSaid(error, UNKNOWN_OBJECT);
           if (daemonSaid(error, /AlreadyConnected|already-connected/)) return up();
           // Classic headphones have a battery level to offer all the same.
-          if (!signal.aborted && device()?.Connected && link.isBorrowed && objects.get('Battery1', path))
+          if (!signal.aborted && device()?.Connected && link.isBorrowed && objects.get('Battery1', path)) {
             return up();
+          }
           // An attempt that is in the way belongs to another program, and is not ours to cancel.
           if (daemonSaid(error, IN_PROGRESS)) {
             link.path = undefined;
             link.isBorrowed ||= device()?.Paired;
           }
           const passing = PASSING.some((words) => daemonSaid(error, words));
-          if (!passing || retries === RETRIES || performance.now() - started > QUICK_FAILURE)
+          if (!passing || retries === RETRIES || performance.now() - started > QUICK_FAILURE) {
             throw asConnectFailure(error as BleError);
-          if (daemonSaid(error, ABORTED))
+          }
+          if (daemonSaid(error, ABORTED)) {
             await objects.waitFor(() => !device()?.Connected, DROP_TIMEOUT, signal);
+          }
           await pause(signal, RETRY_PAUSE << retries);
         }
       }

@@ -57,8 +57,9 @@ export class ObjectTree {
     const added = Object.entries(objects).flatMap(([path, interfaces]) =>
       Object.entries(interfaces).map(([name, values]) => [path, short(name), values] as const),
     );
-    for (const [path, name, values] of added)
+    for (const [path, name, values] of added) {
       this.#objects.set(name, (this.#objects.get(name) ?? new Map<string, Properties>()).set(path, values));
+    }
     for (const [path, name, values] of added) this.#emit('added', path, name, values);
   }
 

@@ -35,15 +35,19 @@ export class Pairing {
     this.#links = links;
     this.#daemon.objects.listen(({ kind, name }) => {
       if (name !== 'AgentManager1') return;
-      if (kind === 'added') return void this.#updateAgent().catch(ignore);
+      if (kind === 'added') {
+        this.#updateAgent().catch(ignore);
+        return;
+      }
       this.#registered?.unexport();
       this.#registered = undefined;
     });
   }
 
   async pair(id: string, agent?: PairingAgent): Promise<void> {
-    if (this.#attempts.has(id))
+    if (this.#attempts.has(id)) {
       throw new BleError('not-permitted', 'The device is being paired already. Wait for that, or cancel it.');
+    }
     const attempt = new AbortController();
     const { signal } = attempt;
     this.#attempts.set(id, attempt);
@@ -64,9 +68,11 @@ export class Pairing {
 
   async accept(agent: PairingAgent, capability: PairingCapability): Promise<() => Promise<void>> {
     await this.#adapter.present();
-    if (this.#incoming)
+    if (this.#incoming) {
       throw new BleError('not-permitted', 'This radio has an agent already. Withdraw that one first.');
-    const incoming = (this.#incoming = { agent, capability, release: this.#daemon.hold() });
+    }
+    const incoming = { agent, capability, release: this.#daemon.hold() };
+    this.#incoming = incoming;
     const stop = async () => {
       incoming.release();
       if (this.#incoming === incoming) this.#incoming = undefined;
@@ -97,7 +103,9 @@ export class Pairing {
     this.#outgoing = { id, agent };
     const keepLink = Connected ? ignore : daemon.atExit(() => daemon.call(path, 'Device1.Disconnect'));
     // Only while Pair is pending: with no pairing to cancel, the daemon deletes the device's keys.
-    const cancel = () => void daemon.call(path, 'Device1.CancelPairing').catch(ignore);
+    const cancel = () => {
+      daemon.call(path, 'Device1.CancelPairing').catch(ignore);
+    };
     try {
       await this.#updateAgent();
       signal.throwIfAborted();

@@ -76,22 +76,24 @@ export class Publication {
 
   withdraw(): Promise<void> {
     clearTimeout(this.#retry);
-    return (this.#withdrawn ??= this.#inTurn(async () => {
+    this.#withdrawn ??= this.#inTurn(async () => {
       await this.#unregister(() => true);
       await Promise.all([this.#returnName(), this.#dropCentrals()]);
       for (const stop of this.#stops) stop();
       this.#centrals.reset();
-    }));
+    });
+    return this.#withdrawn;
   }
 
   #wanted(adapter: string): Wanted[] {
     const { device } = this;
     const manager = this.#daemon.objects.get(MANAGERS.Advertisement, adapter);
-    if (!manager)
+    if (!manager) {
       throw new BleError(
         'unsupported',
         'This adapter cannot advertise. Use one with Bluetooth 4.0 or later.',
       );
+    }
     const canIncludePower = !!manager.SupportedIncludes?.includes('tx-power');
     // The table comes first, so that no central finds the device without it.
     return [
@@ -147,7 +149,8 @@ export class Publication {
     const { name, services } = this.device;
     const { Alias, Name } = this.#daemon.objects.get('Adapter1', adapter) ?? {};
     if (!name || !services.length || name === this.#borrowed?.name) return;
-    const borrowed = (this.#borrowed ??= { adapter, alias: Alias === Name ? '' : (Alias ?? '') });
+    this.#borrowed ??= { adapter, alias: Alias === Name ? '' : (Alias ?? '') };
+    const borrowed = this.#borrowed;
     await this.#daemon.set(adapter, 'Adapter1', { Alias: ['s', name] });
     Object.assign(borrowed, { adapter, name });
   }
@@ -203,8 +206,9 @@ export class Publication {
       return this.#update();
     }).catch(({ message }: Error) => {
       if (this.#withdrawn || !this.#adapter.available) return;
-      if (message !== this.#lastWarning)
+      if (message !== this.#lastWarning) {
         process.emitWarning(`Could not update a published device. ${message}`);
+      }
       this.#lastWarning = message;
       this.#retry = setTimeout(() => this.#refresh(), RETRY_PAUSE).unref();
     });

@@ -70,7 +70,8 @@ export class BluezRadio implements Radio {
 
   /** Releases links, advertisements and the bus, for good. */
   close(): Promise<void> {
-    return (this.#closed ??= this.#close());
+    this.#closed ??= this.#close();
+    return this.#closed;
   }
 
   /** Every adapter of the system. Pass an `id` or an `address` to a new radio to use that one. */

@@ -28,7 +28,10 @@ export class Calls {
   }
 
   receive(message: Call | Answer): void {
-    if (message.type === 'call') return void this.#answer(message);
+    if (message.type === 'call') {
+      void this.#answer(message);
+      return;
+    }
     const caller = this.#waiting.get(message.id);
     this.#waiting.delete(message.id);
     if (message.error) caller?.reject(unpackError(message.error));

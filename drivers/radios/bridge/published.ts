@@ -36,8 +36,9 @@ export class PublishedDevices {
     const advertised = () => JSON.stringify([device.peripheral.advertised(), device.advertisement.interval]);
     let lastAdvertised = advertised();
     const stop = device.listen((event) => {
-      if (event.type === 'value')
+      if (event.type === 'value') {
         this.#call('advertising.notify', id, event.attribute, event.value).catch(ignore);
+      }
       const hasNewAdvertisement = event.type === 'change' && advertised() !== lastAdvertised;
       if (event.type !== 'services-changed' && !hasNewAdvertisement) return;
       lastAdvertised = advertised();
@@ -57,8 +58,9 @@ export class PublishedDevices {
 
   /** Publishes each again, on a new socket. */
   restore(): void {
-    for (const [id, { device }] of this.#entries)
+    for (const [id, { device }] of this.#entries) {
       this.#call('advertising.publish', id, describe(device)).catch(ignore);
+    }
   }
 
   /** The socket has gone, and every central with it. */

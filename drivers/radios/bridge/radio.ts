@@ -94,8 +94,9 @@ export class BridgeRadio implements Radio {
   async scan(): Promise<() => void> {
     const scan = {};
     const stop = () => {
-      if (this.#scans.delete(scan) && !this.#scans.size && this.#channel)
+      if (this.#scans.delete(scan) && !this.#scans.size && this.#channel) {
         this.#call('stopScan').catch(ignore);
+      }
       this.#review();
     };
     this.#scans.add(scan);
@@ -174,7 +175,8 @@ export class BridgeRadio implements Radio {
 
   async #call<Result = void>(method: string, ...args: unknown[]): Promise<Result> {
     try {
-      return await (this.#channel ??= this.#open()).calls.call<Result>(method, args);
+      this.#channel ??= this.#open();
+      return await this.#channel.calls.call<Result>(method, args);
     } finally {
       this.#review();
     }
@@ -227,8 +229,9 @@ export class BridgeRadio implements Radio {
 
   #receive(event: RadioEvent) {
     // A scan ends with its socket, and cannot be started again until the adapter is on.
-    if (event.type === 'availability' && event.available && this.#scans.size)
+    if (event.type === 'availability' && event.available && this.#scans.size) {
       this.#call('scan').catch(ignore);
+    }
     if (event.type === 'disconnected') {
       // Otherwise it is of a link that this side has ended already.
       if (!this.#links.get(event.device)?.up) return;
@@ -254,8 +257,11 @@ export class BridgeRadio implements Radio {
         const needed = lasting() || this.#links.size || this.#events.size > 1 || this.#channel?.calls.waiting;
         if (!needed) this.#hangUp();
       }, LINGER);
-    } else if (this.#lost && lasting())
-      this.#timer = setTimeout(() => void this.available().catch(ignore), RETRY);
+    } else if (this.#lost && lasting()) {
+      this.#timer = setTimeout(() => {
+        this.available().catch(ignore);
+      }, RETRY);
+    }
   }
 
   #hangUp() {

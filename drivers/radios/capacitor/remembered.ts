@@ -10,17 +10,24 @@ function isDevice(value: unknown): value is RememberedDevice {
   return typeof id === 'string' && (name === undefined || typeof name === 'string') && hasServices;
 }
 
-/** The devices that were chosen in this app, oldest first. */
-export function loadDevices(): RememberedDevice[] {
+function loadRecord(): Record<string, unknown> {
   try {
-    const stored = JSON.parse(localStorage.getItem(KEY) ?? '{}') as Record<string, unknown>;
-    return stored.version === VERSION && Array.isArray(stored.devices) ? stored.devices.filter(isDevice) : [];
+    return Object(JSON.parse(localStorage.getItem(KEY) ?? '{}')) as Record<string, unknown>;
   } catch {
     // There is no storage, or it holds something else.
-    return [];
+    return {};
   }
 }
 
+/** The devices that were chosen in this app, oldest first. */
+export function loadDevices(): RememberedDevice[] {
+  const { version, devices } = loadRecord();
+  return version === VERSION && Array.isArray(devices) ? devices.filter(isDevice) : [];
+}
+
+/** Leaves the record of a newer release as it is, so that going back a release and forward again loses nothing. */
 export function saveDevices(devices: readonly RememberedDevice[]): void {
+  const { version } = loadRecord();
+  if (typeof version === 'number' && version > VERSION) return;
   localStorage.setItem(KEY, JSON.stringify({ version: VERSION, devices: devices.slice(-DEVICES_KEPT) }));
 }

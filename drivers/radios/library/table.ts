@@ -1,17 +1,6 @@
-import type { CharacteristicProperty, RadioCharacteristic, RadioService } from '../radio.js';
+import { PROPERTIES } from '../properties.js';
+import type { RadioCharacteristic, RadioService } from '../radio.js';
 import type { FoundCharacteristic, FoundService, UuidPath } from './backend.js';
-
-const PROPERTIES: readonly CharacteristicProperty[] = [
-  'broadcast',
-  'read',
-  'writeWithoutResponse',
-  'write',
-  'notify',
-  'indicate',
-  'authenticatedSignedWrites',
-  'reliableWrite',
-  'writableAuxiliaries',
-];
 
 export const idOf = ({ service, characteristic, descriptor }: UuidPath): string =>
   descriptor ? `${service}/${characteristic}/${descriptor}` : `${service}/${characteristic}`;

@@ -29,8 +29,9 @@ const UNTOUCHED: DeviceSettings = { alias: '', trusted: false, blocked: false };
 const numberOf = (peer: Peer) => Number(/\d+$/.exec(peer.id)?.[0]);
 
 function checkName(name = '') {
-  if (encodeText(name).length > 248)
+  if (encodeText(name).length > 248) {
     throw new BleError('invalid-value', 'A name holds 248 bytes. Use a shorter one.');
+  }
 }
 
 /** The virtual radio's adapter: its settings, the devices that it knows, and pairing by numeric comparison. */
@@ -101,8 +102,9 @@ export class VirtualAdapter {
       this.#host.emit(event);
     };
     tell('', { type: 'adapter', adapter: this.#info() });
-    for (const peer of peers)
+    for (const peer of peers) {
       if (this.#knows(peer)) tell(peer.id, { type: 'device', info: this.#describe(peer) });
+    }
   }
 
   #used(): this {
@@ -141,15 +143,17 @@ export class VirtualAdapter {
     if (peer.conditions.paired) return;
     if (!this.#host.powered()) throw new BleError('no-adapter');
     if (!peer.conditions.inRange || this.isBlocked(peer)) throw new BleError('connect-failed');
-    if (this.#pairings.has(device))
+    if (this.#pairings.has(device)) {
       throw new BleError('not-permitted', 'Pairing has begun already. Finish or cancel it.');
+    }
     const pairing = new AbortController();
     this.#pairings.set(device, pairing);
     try {
       const passkey = String((numberOf(peer) * 482_913) % 1e6).padStart(6, '0');
       const answer = agent ? agent({ kind: 'confirm', device, passkey }) : true;
-      if (!(await until(pairing.signal, Promise.resolve(answer))))
+      if (!(await until(pairing.signal, Promise.resolve(answer)))) {
         throw new BleError('pairing-required', 'Pairing was refused. Pair again and confirm the passkey.');
+      }
     } finally {
       this.#pairings.delete(device);
     }

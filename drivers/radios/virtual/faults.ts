@@ -36,7 +36,9 @@ export class FaultList {
   add(fault: Fault & { uuid?: string }): () => void {
     const armed = { ...fault, times: fault.times ?? 1, skip: fault.skip ?? 0 };
     if (armed.times > 0) this.#armed.add(armed);
-    return () => void this.#armed.delete(armed);
+    return () => {
+      this.#armed.delete(armed);
+    };
   }
 
   clear(): void {

@@ -62,8 +62,9 @@ export class Peer {
     const { signal } = this.#attempts;
     const fault = this.#air.faults.take('connect', this.device);
     await this.#wait(signal, this.#air.latency());
-    if (this.conditions.forgotten)
+    if (this.conditions.forgotten) {
       throw new DOMException('Bluetooth Device is no longer in range.', 'NetworkError');
+    }
     if (fault?.effect === 'busy') throw new DOMException('Connection already in progress.', 'NetworkError');
     if (fault?.effect === 'hang') await hang(signal);
     if (fault?.effect === 'late') await pause(signal, fault.delay ?? LATE);

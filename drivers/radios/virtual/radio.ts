@@ -59,7 +59,9 @@ export class VirtualRadio implements Radio {
   readonly advertising: AdvertisingControl = {
     publish: async (device) => {
       const id = this.add(device);
-      return async () => void (this.#peers.has(id) && this.remove(device));
+      return async () => {
+        if (this.#peers.has(id)) this.remove(device);
+      };
     },
   };
 
@@ -183,8 +185,9 @@ export class VirtualRadio implements Radio {
   async connect(device: string, request: ConnectRequest = {}): Promise<void> {
     if (!this.#powered) throw chromiumError('no-adapter');
     const peer = this.#peer(device);
-    if (this.#adapter.isBlocked(peer))
+    if (this.#adapter.isBlocked(peer)) {
       throw new BleError('connect-failed', 'The device is blocked. Unblock it on the adapter.');
+    }
     await peer.connect(request);
     this.#adapter.announce([peer]);
   }
@@ -224,8 +227,9 @@ export class VirtualRadio implements Radio {
 
   #select(device?: VirtualDevice): Peer[] {
     const peers = [...this.#peers.values()].filter((peer) => !device || peer.device === device);
-    if (device && !peers.length)
+    if (device && !peers.length) {
       throw new BleError('not-found', 'That device is not on this radio. Add it first.');
+    }
     return peers;
   }
 

@@ -1,5 +1,6 @@
 import { ignore } from '../../core/async.js';
 import { copyBytes } from '../../core/bytes.js';
+import { PROPERTIES } from '../properties.js';
 import type { CharacteristicProperty, RadioCharacteristic, RadioDescriptor } from '../radio.js';
 import { Backlog } from './backlog.js';
 import { isWriteBarred } from './blocklist.js';
@@ -17,26 +18,16 @@ import { defineInterface } from './interface.js';
 import { hideWhenMissing, reportedUuid, reportedValue } from './quirks.js';
 import type { GraphService } from './service.js';
 
-const PROPERTIES: readonly CharacteristicProperty[] = [
-  'broadcast',
-  'read',
-  'writeWithoutResponse',
-  'write',
-  'notify',
-  'indicate',
-  'authenticatedSignedWrites',
-  'reliableWrite',
-  'writableAuxiliaries',
-];
-
 function checkedBytes(uuid: string, value: BufferSource): Uint8Array {
   if (!ArrayBuffer.isView(value) && Object.prototype.toString.call(value) !== '[object ArrayBuffer]') {
     throw new TypeError("The provided value is not of type '(ArrayBuffer or ArrayBufferView)'.");
   }
-  if (value.byteLength > 512)
+  if (value.byteLength > 512) {
     throw new DOMException("Value can't exceed 512 bytes.", 'InvalidModificationError');
-  if (isWriteBarred(uuid))
+  }
+  if (isWriteBarred(uuid)) {
     throw blocklisted('writeValue() called on blocklisted object marked exclude-writes');
+  }
   return copyBytes(value);
 }
 

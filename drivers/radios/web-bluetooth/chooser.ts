@@ -57,8 +57,9 @@ export async function runChooser(
   const abort = () => done.abort(chromiumError('cancelled'));
   cancel?.addEventListener('abort', abort);
   const stopListening = radio.listen((event) => {
-    if (event.type === 'availability' && !event.available)
+    if (event.type === 'availability' && !event.available) {
       return done.abort(event.reason ?? chromiumError('no-adapter'));
+    }
     if (event.type === 'device-gone') found.delete(event.device);
     else if (event.type === 'advertisement' && matches(event.advertisement)) {
       found.set(event.advertisement.id, event.advertisement);

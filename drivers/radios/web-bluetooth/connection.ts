@@ -132,8 +132,9 @@ export function characteristicAt(table: readonly RadioService[], path: Attribute
 /** Resolves the UUID given to a look-up, if any. */
 export function wantedUuid(kind: AttributeKind, what?: string | number): string | undefined {
   const uuid = what === undefined ? undefined : strictUuid(kind, what);
-  if (uuid && kind !== 'Service' && isBarred(uuid))
+  if (uuid && kind !== 'Service' && isBarred(uuid)) {
     throw blocklisted(`get${kind}(s) called with blocklisted UUID`);
+  }
   return uuid;
 }
 

@@ -2,7 +2,10 @@
 export function fire(target: EventTarget, type: string, fields?: object): void {
   const handler: unknown = Reflect.get(target, `on${type}`);
   if (typeof handler === 'function') {
-    target.addEventListener(type, (event) => void handler.call(target, event), { once: true });
+    const callHandler = (event: Event) => {
+      handler.call(target, event);
+    };
+    target.addEventListener(type, callHandler, { once: true });
   }
   const bubbles = type === 'gattserverdisconnected';
   target.dispatchEvent(Object.assign(new Event(type, { bubbles }), fields));

@@ -39,8 +39,9 @@ export function authorize(visible: readonly RadioService[], attribute: string, u
   // The same answer for what is hidden and what is absent, so that ids cannot be used to map a device.
   if (!found) throw new DOMException('GATT attribute is not in a service that was granted.', 'SecurityError');
   const { uuid, properties } = found;
-  if (use.startsWith('write') && isWriteBarred(uuid))
+  if (use.startsWith('write') && isWriteBarred(uuid)) {
     throw blocklisted('writeValue() called on blocklisted object marked exclude-writes');
+  }
   const needs: CharacteristicProperty[] = use === 'subscribe' ? ['notify', 'indicate'] : [use];
   if (!needs.some((property) => properties.includes(property))) throw chromiumError('not-permitted');
   return uuid;

@@ -42,7 +42,9 @@ function pairingMethods(client: Client): Record<string, Method> {
 
   async function pair(device: string, hasAgent: boolean) {
     const control = pairing();
-    const cancel = () => void control.cancel(device).catch(ignore);
+    const cancel = () => {
+      control.cancel(device).catch(ignore);
+    };
     client.signal.addEventListener('abort', cancel);
     try {
       await control.pair(device, hasAgent ? ask : undefined);
@@ -73,12 +75,17 @@ function advertisingMethods(client: Client): Record<string, Method> {
 
   return {
     'advertising.publish': method([serial, publication], async (key, description) => {
-      if (published.has(key)) return void (await published.get(key)!.ready);
-      if (published.size >= limits.publicationsPerClient)
+      const existing = published.get(key);
+      if (existing) {
+        await existing.ready;
+        return;
+      }
+      if (published.size >= limits.publicationsPerClient) {
         throw new BleError(
           'not-permitted',
           `A client may publish ${limits.publicationsPerClient} devices. Withdraw one.`,
         );
+      }
       const device = new RemoteDevice((what, ...args) => client.call(what, key, ...args), description);
       const ready = capability(radio, 'advertising').publish(device);
       published.set(key, { device, ready });

@@ -68,8 +68,9 @@ export function exposureWarning({ address, cert }: Pick<Place, 'address' | 'cert
 export function isOwnOrigin(origin: string, { host, address, port, cert }: Place): boolean {
   if (!URL.canParse(origin)) return false;
   const url = new URL(origin);
-  if (url.protocol !== (cert ? 'https:' : 'http:') || Number(url.port || (cert ? 443 : 80)) !== port)
+  if (url.protocol !== (cert ? 'https:' : 'http:') || Number(url.port || (cert ? 443 : 80)) !== port) {
     return false;
+  }
   const names = isWildcard(address) ? interfaces().map((entry) => entry.address) : [host, address];
   if (isWildcard(address) || isLoopback(address)) names.push('localhost');
   if (!isLoopback(address)) names.push(hostname(), `${hostname()}.local`);

@@ -31,11 +31,12 @@ export function centralMethods(client: Client): Record<string, Method> {
 
   function hold(device: string): Holder {
     const { devicesPerClient } = hub.limits;
-    if (held.size >= devicesPerClient)
+    if (held.size >= devicesPerClient) {
       throw new BleError(
         'not-permitted',
         `A client may use ${devicesPerClient} devices at once. Disconnect one.`,
       );
+    }
     const holder = hub.linkTo(device).join(client.send);
     holder.left.signal.addEventListener('abort', () => held.delete(device));
     held.set(device, holder);

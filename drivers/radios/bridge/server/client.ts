@@ -109,20 +109,23 @@ export class Client implements Listener {
     const message = decode(frame);
     if (typeof message === 'number') this.close(message);
     else if (message.type !== 'call' && message.type !== 'answer') this.close(CLOSE.malformed);
-    else if (message.type === 'answer' || message.method !== 'scan' || this.#heard(SCAN_COST))
+    else if (message.type === 'answer' || message.method !== 'scan' || this.#heard(SCAN_COST)) {
       this.#calls.receive(message);
+    }
   }
 
   async #serve(name: string, args: unknown[]) {
     const method = this.#methods.get(name);
-    if (!method)
+    if (!method) {
       throw new BleError('unsupported', 'The bridge does not know this call. Update ble-elements there.');
+    }
     // Letting go is never refused, since it is how a client gets out from under its waiting calls.
-    if (this.#serving >= this.hub.limits.pendingCalls && name !== 'disconnect' && name !== 'stopScan')
+    if (this.#serving >= this.hub.limits.pendingCalls && name !== 'disconnect' && name !== 'stopScan') {
       throw new BleError(
         'not-permitted',
         'Too many calls are waiting at the bridge. Wait for answers before sending more.',
       );
+    }
     const result = method(args);
     if (!(result instanceof Promise)) return result;
     this.#serving++;

@@ -16,7 +16,8 @@ const REMEMBERED_KEPT = 256;
 function keep<Value>(map: Map<string, Value>, key: string, value: Value, size: number) {
   map.delete(key);
   map.set(key, value);
-  if (map.size > size) map.delete(map.keys().next().value!);
+  const [oldest] = map.keys();
+  if (oldest !== undefined && map.size > size) map.delete(oldest);
 }
 
 /** What the clients of one bridge share: the radio, its links, and who hears which event. */
@@ -84,7 +85,10 @@ export class Hub {
 
   #tell(event: RadioEvent, hears: (client: Listener) => boolean) {
     let frame: string | undefined;
-    for (const client of this.clients)
-      if (hears(client)) client.send((frame ??= encode({ type: 'event', event })));
+    for (const client of this.clients) {
+      if (!hears(client)) continue;
+      frame ??= encode({ type: 'event', event });
+      client.send(frame);
+    }
   }
 }

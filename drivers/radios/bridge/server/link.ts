@@ -34,7 +34,9 @@ export class SharedLink {
     this.#radio = radio;
     this.#device = device;
     this.#timeout = timeout;
-    this.opened = radio.connect(device).then(() => void (this.#up = true));
+    this.opened = radio.connect(device).then(() => {
+      this.#up = true;
+    });
     this.opened.catch((error: unknown) => this.#end(error));
   }
 
@@ -96,7 +98,10 @@ export class SharedLink {
   subscribe(holder: Holder, attribute: string): Promise<void> {
     return this.#use(holder, attribute, 'subscribe', async (uuid) => {
       const feed = this.#feeds.get(attribute);
-      if (feed) return void feed.watchers.add(holder);
+      if (feed) {
+        feed.watchers.add(holder);
+        return;
+      }
       // Set first: a device may notify before it acknowledges.
       this.#feeds.set(attribute, { uuid, watchers: new Set([holder]) });
       try {
@@ -117,8 +122,9 @@ export class SharedLink {
 
   #unwatch(holder: Holder, test: (attribute: string) => boolean) {
     for (const [attribute, { watchers }] of this.#feeds) {
-      if (test(attribute) && watchers.delete(holder))
+      if (test(attribute) && watchers.delete(holder)) {
         this.#onAir(() => this.#stopIfUnwatched(attribute)).catch(ignore);
+      }
     }
   }
 
@@ -132,9 +138,11 @@ export class SharedLink {
     this.#table = undefined;
     const table = await this.#radio.discover(this.#device);
     // After a change of services, an id may name something else.
-    for (const [attribute, { uuid }] of this.#feeds)
+    for (const [attribute, { uuid }] of this.#feeds) {
       if (locate(table, attribute)?.uuid !== uuid) this.#feeds.delete(attribute);
-    return (this.#table = table);
+    }
+    this.#table = table;
+    return table;
   }
 
   #use<Result>(holder: Holder, attribute: string, use: Use, operation: (uuid: string) => Promise<Result>) {

@@ -34,16 +34,18 @@ export async function createPages(
   const files = new Map<string, string>();
   for (const folder of FOLDERS) {
     for (const entry of await readdir(join(root, folder), { withFileTypes: true }).catch(() => [])) {
-      if (entry.isFile() && TYPES[extname(entry.name)])
+      if (entry.isFile() && TYPES[extname(entry.name)]) {
         files.set(`/${folder}/${entry.name}`, join(root, folder, entry.name));
+      }
     }
   }
 
   return ({ method, url = '' }, response) => {
-    const reply = (status: number, body: string | Buffer, headers: object = {}) =>
-      void response.writeHead(status, { ...HEADERS, 'content-type': 'text/plain', ...headers }).end(body);
+    const reply = (status: number, body: string | Buffer, headers: object = {}) => {
+      response.writeHead(status, { ...HEADERS, 'content-type': 'text/plain', ...headers }).end(body);
+    };
     const notFound = () => reply(404, 'Not found');
-    const path = url.split('?')[0]!;
+    const [path = ''] = url.split('?');
     const file = files.get(path);
     if (method !== 'GET' && method !== 'HEAD') reply(405, 'Method not allowed', { allow: 'GET, HEAD' });
     else if (path === '/') reply(302, '', { location: DASHBOARD });

@@ -92,7 +92,9 @@ export class RemoteDevice extends VirtualDevice {
           uuid: service.uuid,
           primary: service.primary,
           includes: table.filter((other) => service.includes.includes(other.id)).map((other) => other.uuid),
-          characteristics: service.characteristics.map((info) => this.#characteristics.get(info.id)!),
+          characteristics: service.characteristics.flatMap(
+            (info) => this.#characteristics.get(info.id) ?? [],
+          ),
         }),
       ]),
     );
@@ -117,13 +119,16 @@ export class RemoteDevice extends VirtualDevice {
         if (!bytes(value)) throw new BleError('malformed');
         return value;
       },
-      write: async (value) => void (await this.#call('peripheral.write', info.id, value)),
+      write: async (value) => {
+        await this.#call('peripheral.write', info.id, value);
+      },
     };
   }
 
   #characteristic(info: RadioCharacteristic, secure: readonly string[]): VirtualCharacteristic {
-    const setSubscribed = (on: boolean) =>
-      void this.#call('peripheral.subscribed', info.id, on).catch(ignore);
+    const setSubscribed = (on: boolean) => {
+      this.#call('peripheral.subscribed', info.id, on).catch(ignore);
+    };
     return {
       ...this.#attribute(info, secure),
       properties: info.properties,

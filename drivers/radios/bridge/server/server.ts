@@ -81,7 +81,8 @@ export async function startBridge(radio: Radio, options: ServerOptions = {}): Pr
     if (code && request.headers['sec-websocket-protocol'] !== SUBPROTOCOL) {
       // The close codes are HTTP's statuses, plus 4000.
       const response = `HTTP/1.1 ${code - 4000} ${STATUS_CODES[code - 4000]}\r\nConnection: close\r\n\r\n`;
-      return void socket.on('error', ignore).end(response, () => socket.destroy());
+      socket.on('error', ignore).end(response, () => socket.destroy());
+      return;
     }
     sockets.handleUpgrade(request, socket, head, (opened) => {
       if (code) dismiss(opened.on('error', ignore), code);

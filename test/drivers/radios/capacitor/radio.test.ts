@@ -207,6 +207,14 @@ describe('CapacitorRadio', () => {
     assert.deepEqual(JSON.parse(stored.get(KEY)), { version: 1, devices: [] });
   });
 
+  it('leaves the record of a newer release as it is', async (t) => {
+    const { radio } = start(t);
+    const newer = '{"version":2,"devices":{"a":{}}}';
+    stored.set(KEY, newer);
+    await radio.remember({ id: 'b' });
+    assert.equal(stored.get(KEY), newer);
+  });
+
   it('passes over what it cannot read in its storage', async (t) => {
     const { radio } = start(t);
     for (const text of ['{', 'null', '{"version":1,"devices":[null,{"id":1},{"id":"a","services":[1]}]}']) {
