@@ -1,7 +1,10 @@
 // Builds a card for any type of device, from the elements that the type names and the state that its driver reports.
 
-/** Numbers in a driver's state that are not readings, or that the card shows elsewhere. */
-const NOT_READINGS = ['battery', 'updatedAt'];
+/** Parts of a driver's state that are not readings, or that the card shows elsewhere. */
+const NOT_READINGS = ['battery', 'error', 'lineCount', 'updatedAt'];
+
+/** Units that read better than the driver's own. */
+const UNITS = { pressure: 'hPa' };
 
 function create(tag, attributes = {}, ...children) {
   const element = document.createElement(tag);
@@ -18,9 +21,7 @@ function numbersIn(value, path = []) {
 }
 
 function readingsOf(state) {
-  const reported = Object.entries(state).filter(
-    ([field]) => !NOT_READINGS.includes(field) && field !== 'error',
-  );
+  const reported = Object.entries(state).filter(([field]) => !NOT_READINGS.includes(field));
   return numbersIn(Object.fromEntries(reported));
 }
 
@@ -30,10 +31,13 @@ function labelOf(path) {
   return words[0].toUpperCase() + words.slice(1);
 }
 
-/** Which probes and readings a device has is known only once it reports them. */
+/** A device's battery, probes and readings are known only once it reports them. */
 function addReported(card, elements, state) {
   const gauges = card.querySelector('.gauges');
   const values = card.querySelector('.values');
+  if (state.battery !== undefined && !card.querySelector('ble-battery')) {
+    card.querySelector('.title').append(create('ble-battery'));
+  }
   if (elements.includes('probe-gauge')) {
     for (let probe = gauges.children.length + 1; probe <= (state.probes?.length ?? 0); probe++) {
       gauges.append(create('probe-gauge', { probe }));
@@ -42,7 +46,8 @@ function addReported(card, elements, state) {
   if (!elements.includes('ble-value')) return;
   for (const field of readingsOf(state)) {
     if ([...values.children].some((value) => value.getAttribute('field') === field)) continue;
-    values.append(create('ble-value', { field, label: labelOf(field) }));
+    const unit = UNITS[field] ? { unit: UNITS[field] } : {};
+    values.append(create('ble-value', { field, label: labelOf(field), ...unit }));
     if (values.children.length === 1 && elements.includes('ble-chart')) {
       values.after(create('ble-chart', { field, label: labelOf(field) }));
     }
@@ -56,11 +61,11 @@ function plainElements(elements) {
   return elements.filter((tag) => !waiting.includes(tag));
 }
 
-export function cardFor({ type, products, elements }, bridge) {
+export function cardFor({ type, elements }, bridge) {
   const card = create(
     'ble-device',
     { type, bridge, class: 'wide' },
-    create('div', { class: 'title' }, create('h2', {}, products), create('ble-battery')),
+    create('div', { class: 'title' }, create('h2', {}, type)),
     create('ble-connect'),
     create('div', { class: 'tiles gauges' }),
     create('div', { class: 'tiles values' }),

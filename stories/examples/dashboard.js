@@ -14,17 +14,15 @@ if (bridge) {
     device.removeAttribute('simulate');
     device.setAttribute('bridge', bridge);
   }
-  $('#add').append(...deviceTypes.map(({ type, products }) => new Option(`${type}: ${products}`, type)));
-  $('#add').hidden = false;
+  $('#type').append(...deviceTypes.map(({ type, products }) => new Option(`${type}: ${products}`, type)));
+  for (const control of document.querySelectorAll('.bridged')) control.hidden = false;
 }
 
 // A new link that is opened in this tab differs only in its fragment, so the browser does not load the page again.
 addEventListener('hashchange', () => location.reload());
 
-$('#add').addEventListener('change', ({ target }) => {
-  const chosen = deviceTypes.find(({ type }) => type === target.value);
-  target.value = '';
-  if (chosen) $('main').prepend(cardFor(chosen, bridge));
+$('#add').addEventListener('click', () => {
+  $('main').prepend(cardFor(deviceTypes[$('#type').selectedIndex], bridge));
 });
 
 $('#connect').addEventListener('click', async () => {

@@ -86,15 +86,16 @@ export function describeBridgePages(name, launch) {
       await waitForText(page, 'ble-connect', 'refused the token');
       await page.evaluate(`window.isOld = true; location.href = ${JSON.stringify(link)}`);
       await page.waitForFunction(`!window.isOld && document.querySelector('#add')?.hidden === false`);
-      const offered = await page.$$eval('#add option', (options) => options.map(({ value }) => value));
-      assert.deepEqual(offered, ['', ...deviceTypes().keys()]);
+      const offered = await page.$$eval('#type option', (options) => options.map(({ value }) => value));
+      assert.deepEqual(offered, [...deviceTypes().keys()]);
 
       for (const [type, name, shown, text] of [
         ['ruuvi', 'Ruuvi', 'ble-value[field=humidity]', '%'],
         ['meater', 'MEATER', 'probe-gauge[probe="2"]', '°'],
       ]) {
         const card = `ble-device[type=${type}]`;
-        await page.select('#add', type);
+        await page.select('#type', type);
+        await page.click('#add');
         await clickButton(page, `${card} ble-connect`, 'Connect');
         await clickButton(page, `${card} ble-connect`, name);
         await page.waitForSelector(`${card} ${shown}`);
