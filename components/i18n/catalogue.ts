@@ -356,10 +356,14 @@ export interface Messages {
     celsius: string;
     fahrenheit: string;
     noProbe: string;
+    /** A wireless probe has no socket, so this is both its caption and its alarm. */
+    noReading?: string;
     age: (duration: string) => string;
     rising: string;
     falling: string;
     steady: string;
+    near?: string;
+    done?: string;
     estimate: (duration: string) => string;
     targetAlarm: string;
     lowAlarm: string;

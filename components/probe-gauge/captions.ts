@@ -1,6 +1,7 @@
 import type { FreshnessController } from '../controllers/freshness.js';
 import { formatNumber } from '../format/numbers.js';
 import type { Localized } from '../i18n/common.js';
+import type { ProbeAlarmReason } from './alarms.js';
 import type { messages } from './messages.js';
 import type { ProbeMonitor } from './monitor.js';
 
@@ -27,9 +28,14 @@ function formatDuration(language: string, ms: number): string {
   return format('hour', HOUR, 1);
 }
 
+export function alarmWords(reason: ProbeAlarmReason, monitor: ProbeMonitor | undefined, text: Text): string {
+  if (reason === 'unplugged' && monitor && !monitor.hasSocket) return text.noReading;
+  return text[`${reason}Alarm`];
+}
+
 /** `target` is in °C. */
 export function captionsOf(
-  { celsius, trend }: ProbeMonitor,
+  { celsius, trend, hasSocket }: ProbeMonitor,
   { current, age }: FreshnessController,
   target: number | undefined,
   text: Text,
@@ -43,7 +49,7 @@ export function captionsOf(
     };
   }
   if (current.state === 'assumed') return { trend: text.assumed };
-  if (celsius === null) return { trend: text.noProbe };
+  if (celsius === null) return { trend: hasSocket ? text.noProbe : text.noReading };
 
   const { rate } = trend;
   if (rate === undefined) return {};

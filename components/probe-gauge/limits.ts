@@ -1,4 +1,6 @@
+import { BleError } from '../../drivers/core/errors.js';
 import { numberProperty, type CheckedProperty } from '../base/properties.js';
+import type { Scale } from './dial.js';
 import {
   fromCelsius,
   parseTemperature,
@@ -8,6 +10,10 @@ import {
 } from './temperature.js';
 
 const LIMIT_NAMES = ['target', 'low', 'min', 'max'] as const;
+
+/** Where the default scale ends, in °C: for food, and for an oven. */
+const FOOD_MAX = 100;
+const OVEN_MAX = 300;
 
 type LimitName = (typeof LIMIT_NAMES)[number];
 
@@ -38,6 +44,8 @@ export class Limits {
   readonly #host: LimitHost;
   /** The limits that were written as text such as `145 F`, and the number that each property was then given. */
   readonly #written = new Map<LimitName, { text: string; value: number }>();
+  /** It never shrinks, least of all under a drag. */
+  #defaultMax = FOOD_MAX;
 
   constructor(host: LimitHost) {
     this.#host = host;
@@ -49,6 +57,29 @@ export class Limits {
 
   get(name: LimitName): number | undefined {
     return limitProperty.read(this.#host[name]);
+  }
+
+  get targetCelsius(): number | undefined {
+    const target = this.get('target');
+    return target === undefined ? undefined : toCelsius(target, this.unit);
+  }
+
+  get scale(): Scale {
+    return {
+      min: this.get('min') ?? fromCelsius(0, this.unit),
+      max: this.get('max') ?? fromCelsius(this.#defaultMax, this.unit),
+    };
+  }
+
+  get scaleError(): BleError | undefined {
+    const { min, max } = this.scale;
+    if (min < max) return undefined;
+    return new BleError('invalid-value', `The scale from ${min} to ${max} is empty. Set max above min.`);
+  }
+
+  /** Lengthens the default scale if this reading, in °C, or the target has passed its end. */
+  fitScale(celsius: number): void {
+    if (Math.max(celsius, this.targetCelsius ?? 0) > FOOD_MAX) this.#defaultMax = OVEN_MAX;
   }
 
   /** Turns text with a unit into a number. It means the same temperature whatever `unit` later becomes. */

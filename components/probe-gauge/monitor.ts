@@ -41,6 +41,11 @@ export class ProbeMonitor {
     readonly alarms: Alarms,
   ) {}
 
+  /** A probe with a role is part of a wireless device, and cannot be unplugged. */
+  get hasSocket(): boolean {
+    return this.#state?.probeRoles?.[this.probe - 1] === undefined;
+  }
+
   /** Takes a state in, and tells whether it held a new frame. */
   take(state: State): boolean {
     const isFrame = state.probes !== this.#state?.probes || state.updatedAt !== this.#state?.updatedAt;

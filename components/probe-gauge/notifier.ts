@@ -5,7 +5,6 @@ import { focusAfterRender } from '../controllers/focus.js';
 import { NoticeController } from '../controllers/notice.js';
 import { defineMessages } from '../i18n/messages.js';
 import type { ProbeAlarmReason } from './alarms.js';
-import { messages } from './messages.js';
 import { canShowNotifications, showNotification } from './notifications.js';
 
 export const notifyMessages = defineMessages('gauge', {
@@ -18,13 +17,19 @@ interface Host extends BleElement {
   readonly notify: boolean;
 }
 
+/** A notification says what the gauge says. */
+interface Wording {
+  label(): string;
+  alarm(reason: ProbeAlarmReason): string;
+}
+
 /** One answer to the browser's question serves every gauge in the page. */
 const notifiers = new Set<Notifier>();
 
 /** Raises a system notification for each alarm that fires while a gauge's page is hidden. */
 export class Notifier implements ReactiveController {
   readonly #host: Host;
-  readonly #label: () => string;
+  readonly #wording: Wording;
   readonly #notice: NoticeController<typeof notifyMessages>;
   /** The functions that close the notifications that are showing. */
   readonly #showing = new Map<ProbeAlarmReason, Promise<() => void>>();
@@ -32,9 +37,9 @@ export class Notifier implements ReactiveController {
   #isSupported = 'Notification' in globalThis;
   #hasFailed = false;
 
-  constructor(host: Host, label: () => string) {
+  constructor(host: Host, wording: Wording) {
     this.#host = host;
-    this.#label = label;
+    this.#wording = wording;
     this.#notice = new NoticeController(host, notifyMessages);
     host.addController(this);
   }
@@ -105,9 +110,8 @@ export class Notifier implements ReactiveController {
   #notify(probe: number, reason: ProbeAlarmReason) {
     const host = this.#host;
     if (!host.notify || !host.ownerDocument.hidden || this.#permission !== 'granted') return;
-    const text = host.localize(messages);
-    const label = this.#label();
-    const shown = showNotification(text[`${reason}Alarm`], {
+    const label = this.#wording.label();
+    const shown = showNotification(this.#wording.alarm(reason), {
       body: label,
       lang: host.language,
       tag: `ble-elements:${label}:${probe}:${reason}`,

@@ -1,6 +1,5 @@
-import { html, type PropertyDeclarations } from 'lit';
+import { html, nothing, type PropertyDeclarations } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
-import { BleError } from '../../drivers/core/errors.js';
 import { DriverElement } from '../base/driver-element.js';
 import { announce, emit } from '../base/events.js';
 import { flag, isBlank, numberProperty } from '../base/properties.js';
@@ -12,18 +11,19 @@ import { probeRoleName } from '../format/probes.js';
 import { DASH } from '../format/text.js';
 import { baseStyles } from '../styles/base.js';
 import { controlStyles } from '../styles/controls.js';
-import { CLOCK, icon } from '../styles/icons.js';
 import { Alarms, type ProbeAlarmReason } from './alarms.js';
-import { captionsOf } from './captions.js';
-import { renderDial, valueAt, type Scale } from './dial.js';
+import { alarmWords, captionsOf } from './captions.js';
+import { renderDial, valueAt } from './dial.js';
 import { limitProperty, Limits, unitProperty } from './limits.js';
 import { messages } from './messages.js';
 import { ProbeMonitor, type Thermometer } from './monitor.js';
 import type { ProbePreset } from './presets.js';
+import { progressOf } from './progress.js';
+import { RestoreController } from './restore.js';
 import { styles } from './styles.js';
 import { TargetController } from './target.js';
-import { fromCelsius, toCelsius, type TemperatureUnit } from './temperature.js';
-import { renderAlarms, renderReading, renderUnitSwitch } from './template.js';
+import { fromCelsius, type TemperatureUnit } from './temperature.js';
+import { renderAcknowledge, renderNotes, renderReading, renderUnitSwitch } from './template.js';
 
 export type { ProbeAlarmReason, ProbePreset, TemperatureUnit, Thermometer };
 export type ProbeReadingEvent = CustomEvent<{ probe: number; celsius: number | null }>;
@@ -38,12 +38,6 @@ declare global {
 
 const probeProperty = numberProperty({ min: 1, whole: true });
 
-/** Where the default scale ends, in °C: for food, and for an oven. */
-const FOOD_MAX = 100;
-const OVEN_MAX = 300;
-/** The longest that alarms wait to learn which were acknowledged before a reload, in ms. */
-const RESTORE_WAIT = 5000;
-
 /**
  * A dial for one probe of a thermometer, with a target, a trend and alarms. An old reading is greyed and shows its age.
  *
@@ -56,7 +50,11 @@ const RESTORE_WAIT = 5000;
  * @csspart label - The name of the probe.
  * @csspart surface - The ring, where a drag sets the target.
  * @csspart arc - The filled part of the ring.
+ * @csspart scale - The dots and numbers of the scale.
+ * @csspart target - The target's mark on the ring, with its value.
  * @csspart value - The reading.
+ * @csspart unit - The C or F after the reading.
+ * @csspart progress - The words "Almost done" or "Done".
  * @csspart trend - The word under the reading.
  * @csspart note - The time to target, or the age of an old reading.
  * @csspart alarm - The alarms that wait to be acknowledged.
@@ -65,9 +63,11 @@ const RESTORE_WAIT = 5000;
  * @csspart button - Each button.
  * @csspart question - What is asked before an unreadable record is deleted.
  * @cssstate unknown - No frame has arrived.
- * @cssstate unplugged - The socket is empty.
+ * @cssstate unplugged - The socket is empty, or a wireless probe gives no reading.
  * @cssstate stale - The reading is from an earlier link, or frames have stopped for 15 s, or are being refused.
  * @cssstate assumed - The driver has set the reading, and the device has not confirmed it.
+ * @cssstate near - The reading is at most 5 °C below the target, and not stale.
+ * @cssstate done - The reading is at or above the target, and not stale.
  * @cssstate alarm - An alarm waits to be acknowledged.
  */
 export class ProbeGauge extends DriverElement<Thermometer> {
@@ -81,6 +81,7 @@ export class ProbeGauge extends DriverElement<Thermometer> {
     min: limitProperty,
     max: limitProperty,
     presets: { attribute: false },
+    compact: flag,
     sound: flag,
     vibrate: flag,
     notify: flag,
@@ -104,6 +105,8 @@ export class ProbeGauge extends DriverElement<Thermometer> {
   declare max?: number;
   /** Replaces the doneness presets. An empty list hides them. */
   declare presets?: readonly ProbePreset[];
+  /** One short row, so that six fit on a phone. The target is typed, and there are no presets and no unit button. */
+  compact = false;
   /** Beeps until an alarm is acknowledged. */
   sound = false;
   /** Vibrates until an alarm is acknowledged, where the browser can. */
@@ -118,11 +121,8 @@ export class ProbeGauge extends DriverElement<Thermometer> {
   /** It outlives removal, so that moving a gauge neither repeats nor drops an alarm. */
   #lastMonitor: ProbeMonitor | undefined;
   #alarms = new Alarms();
-  #restoreDeadline: number | undefined;
   /** A person has set the target. */
   #wasAdjusted = false;
-  /** It never shrinks, least of all under a drag. */
-  #defaultMax = FOOD_MAX;
 
   readonly #limits = new Limits(this);
   readonly #freshness = new FreshnessController(this, {
@@ -133,9 +133,12 @@ export class ProbeGauge extends DriverElement<Thermometer> {
   readonly #signal = new OnDemandController(this, () => import('./signal.js'));
   readonly #notifier = new OnDemandController(this, async () => {
     const { Notifier } = await import('./notifier.js');
-    return new Notifier(this, () => this.label || this.#defaultLabel);
+    return new Notifier(this, {
+      label: () => this.#label,
+      alarm: (reason) => alarmWords(reason, this.#monitor, this.localize(messages)),
+    });
   });
-  readonly #persistence = new OnDemandController(this, async () => {
+  readonly #restore = new RestoreController(this, async () => {
     const { GaugePersistence } = await import('./persistence.js');
     return new GaugePersistence(this, this.#limits, this.#wasAdjusted);
   });
@@ -173,23 +176,12 @@ export class ProbeGauge extends DriverElement<Thermometer> {
     return isBlank(this.probe) ? 1 : probeProperty.read(this.probe);
   }
 
-  get #defaultLabel(): string {
+  get #label(): string {
+    if (this.label) return this.label;
     const text = this.localize(messages);
     const probe = this.#probe;
     if (probe === undefined) return text.probe(DASH);
     return probeRoleName(this.state, probe, text) ?? text.probe(this.formatNumber(probe));
-  }
-
-  get #targetCelsius() {
-    const target = this.#limits.get('target');
-    return target === undefined ? undefined : toCelsius(target, this.#limits.unit);
-  }
-
-  get #scale(): Scale {
-    return {
-      min: this.#limits.get('min') ?? fromCelsius(0, this.#limits.unit),
-      max: this.#limits.get('max') ?? fromCelsius(this.#defaultMax, this.#limits.unit),
-    };
   }
 
   /** @internal */
@@ -215,52 +207,47 @@ export class ProbeGauge extends DriverElement<Thermometer> {
     this.#takeState();
     this.#checkAlarms();
     if (changed.has('target')) this.#targetControls.reset();
-    if (Math.max(this.#monitor?.celsius ?? 0, this.#targetCelsius ?? 0) > FOOD_MAX) {
-      this.#defaultMax = OVEN_MAX;
-    }
-    const { min, max } = this.#scale;
-    const emptyScale = `The scale from ${min} to ${max} is empty. Set max above min.`;
-    this.setLastingError('scale', min < max ? undefined : new BleError('invalid-value', emptyScale));
+    this.#limits.fitScale(this.#monitor?.celsius ?? 0);
+    this.setLastingError('scale', this.#limits.scaleError);
   }
 
   protected override render(): unknown {
     const text = this.localize(messages);
     const monitor = this.#monitor;
-    const unit = this.#limits.unit;
-    const scale = this.#scale;
+    const { unit, scale, targetCelsius } = this.#limits;
     const celsius = monitor?.celsius;
     const value = typeof celsius === 'number' ? fromCelsius(celsius, unit) : undefined;
     const target = this.#limits.get('target');
-    const label = this.label || this.#defaultLabel;
-    const captions =
-      monitor && captionsOf(monitor, this.#freshness, this.#targetCelsius, text, this.language);
-    const alarms = this.#waitingAlarms;
-    const alarm = alarms.length > 0;
+    const label = this.#label;
+    const captions = monitor && captionsOf(monitor, this.#freshness, targetCelsius, text, this.language);
+    const alarms = this.#waitingAlarms.map((reason) => alarmWords(reason, monitor, text));
     const { stale } = this.#freshness;
+    const progress = stale ? undefined : progressOf(value, target, unit);
+    const states = { alarm: alarms.length > 0, near: progress === 'near', done: progress === 'done' };
     const disabled = this.disabled || !this.source;
-    this.toggleStates({ unplugged: celsius === null, alarm });
+    this.toggleStates({ ...states, unplugged: celsius === null });
 
     return html`<div
-      class="card ${classMap({ alarm })}"
+      class="card ${classMap({ ...states, compact: this.compact, stale: stale || value === undefined })}"
       part="base"
       role="group"
       aria-label=${label}
       tabindex="-1"
     >
-      <div class="row">
+      <div class="row head">
         <b class="grow" part="label">${label}</b>
         ${renderUnitSwitch(text, unit, disabled, (other) => this.#switchUnit(other))}
       </div>
-      <div class="dial ${classMap({ stale: stale || value === undefined })}">
-        <div part="surface" aria-disabled=${disabled} @pointerdown=${this.#drag.start}>
-          ${renderDial({ value, target, low: this.#limits.get('low') }, scale)}
+      <div class="dial">
+        <div part="surface" aria-disabled=${disabled || this.compact} @pointerdown=${this.#drag.start}>
+          ${renderDial({ value, target, low: this.#limits.get('low') }, scale, (mark) => this.formatNumber(mark))}
         </div>
         ${renderReading(this, { label, value, unit, scale, caption: captions?.trend })}
       </div>
-      <div class="row muted" part="note">${stale ? icon(CLOCK) : ''}${captions?.note}</div>
+      ${renderNotes(text, { label, alarms, progress, note: captions?.note, stale })}
       ${this.#targetControls.render({ target, unit, presets: this.presets, disabled, invalid: target === undefined && !isBlank(this.target) })}
-      ${renderAlarms(text, label, alarms, () => this.acknowledge())} ${this.#notifier.module?.render()}
-      ${this.#persistence.module?.render()}
+      ${states.alarm ? renderAcknowledge(text, () => this.acknowledge()) : nothing}
+      ${this.#notifier.module?.render()} ${this.#restore.persistence?.render()}
     </div>`;
   }
 
@@ -278,8 +265,8 @@ export class ProbeGauge extends DriverElement<Thermometer> {
     const limits = this.#limits;
     const monitor = this.#monitor;
     limits.convertText();
-    this.#persistence.module?.follow(this.#probe, this.#alarms);
-    const isRestoring = this.#loadPersistence();
+    this.#restore.persistence?.follow(this.#probe, this.#alarms);
+    const isRestoring = this.#restore.load();
     if (monitor && !isRestoring) {
       // A target that is only being dragged past the reading has not been reached.
       const target = this.#drag.active ? undefined : limits.get('target');
@@ -293,14 +280,6 @@ export class ProbeGauge extends DriverElement<Thermometer> {
     const waiting = this.#waitingAlarms;
     this.#signal.module?.signal(this, waiting.length > 0);
     this.#notifier.module?.closeAllBut(waiting);
-  }
-
-  /** Tells whether the alarms must wait for it. */
-  #loadPersistence() {
-    if (this.persist === undefined || !this.isConnected) return false;
-    this.#persistence.load();
-    this.#restoreDeadline ??= Date.now() + RESTORE_WAIT;
-    return this.#persistence.pending && Date.now() < this.#restoreDeadline;
   }
 
   #inputTarget(target: number | undefined) {
@@ -318,7 +297,7 @@ export class ProbeGauge extends DriverElement<Thermometer> {
   }
 
   #dragTarget(point: Point) {
-    const target = Math.round(valueAt(point, this.#scale));
+    const target = Math.round(valueAt(point, this.#limits.scale));
     if (target !== this.target) this.#inputTarget(target);
   }
 

@@ -1,7 +1,8 @@
 import { html, nothing, type ReactiveController, type TemplateResult } from 'lit';
+import { live } from 'lit/directives/live.js';
 import type { BleElement } from '../base/element.js';
 import { messages } from './messages.js';
-import { defaultPresets, type ProbePreset } from './presets.js';
+import { indexOfPreset, presetOptions, type PresetOption, type ProbePreset } from './presets.js';
 import { fromCelsius, parseTemperature, type TemperatureUnit } from './temperature.js';
 
 export interface TargetOptions {
@@ -24,9 +25,11 @@ export class TargetController implements ReactiveController {
   readonly #choose: (target: number | undefined) => void;
   /** What was typed is not a temperature. It stays in the field, and the target stays as it was. */
   #mistyped = false;
-  /** The field and the list may hold something other than the target. */
+  /** The field may hold something other than the target. */
   #outdated = false;
   #rendered: TargetOptions | undefined;
+  /** The index of the preset that the list shows, or -1. */
+  #preset = -1;
 
   constructor(host: BleElement, choose: (target: number | undefined) => void) {
     this.#host = host;
@@ -45,41 +48,43 @@ export class TargetController implements ReactiveController {
     this.#rendered = options;
     const text = this.#host.localize(messages);
     const invalid = this.#mistyped || options.invalid;
-    return html`<label class="row">
-        <span class="muted">${text.target}</span>
-        <input
-          class="field"
-          part="field"
-          dir="ltr"
-          inputmode="decimal"
-          .value=${this.#format(options.target)}
-          ?disabled=${options.disabled}
-          aria-invalid=${invalid}
-          aria-describedby=${invalid ? 'error' : nothing}
-          @change=${(event: Event) => this.#enter(event, options.unit)}
-          @keydown=${(event: KeyboardEvent) => this.#step(event, options.unit)}
-        />
-      </label>
-      ${this.#host.renderFailure(this.#mistyped ? text.invalid : undefined)} ${this.#renderPresets(options)}`;
+    return html`<div class="row settings">
+        <label>
+          <span class="muted">${text.target}</span>
+          <input
+            class="field"
+            part="field"
+            dir="ltr"
+            inputmode="decimal"
+            .value=${this.#format(options.target)}
+            ?disabled=${options.disabled}
+            aria-invalid=${invalid}
+            aria-describedby=${invalid ? 'error' : nothing}
+            @change=${(event: Event) => this.#enter(event, options.unit)}
+            @keydown=${(event: KeyboardEvent) => this.#step(event, options.unit)}
+          />
+        </label>
+        ${this.#renderPresets(options)}
+      </div>
+      ${this.#host.renderFailure(this.#mistyped ? text.invalid : undefined)}`;
   }
 
   hostUpdated(): void {
     const field = this.#host.renderRoot.querySelector('input');
-    const list = this.#host.renderRoot.querySelector('select');
-    if (!this.#outdated || !field || !list) return;
+    if (!this.#outdated || !field) return;
     this.#outdated = false;
-    const target = this.#rendered?.target;
-    field.value = this.#format(target);
-    if (Number(list.value) !== target) list.value = '';
+    field.value = this.#format(this.#rendered?.target);
   }
 
-  #renderPresets({ presets, unit, disabled }: TargetOptions) {
+  #renderPresets({ presets, target, unit, disabled }: TargetOptions) {
     const text = this.#host.localize(messages);
-    const option = ({ label, celsius }: ProbePreset) => {
-      const exact = fromCelsius(celsius, unit);
-      const value = presets ? exact : Math.round(exact);
+    const options = presetOptions(presets, unit, text);
+    this.#preset = indexOfPreset(options, target, this.#preset);
+    const option = ({ label, value }: PresetOption, index: number) => {
       const degrees = this.#host.formatNumber(value, { style: 'unit', unit });
-      return html`<option value=${value}>${label} · ${degrees}</option>`;
+      return html`<option value=${value} .selected=${live(index === this.#preset)}>
+        ${label} · ${degrees}
+      </option>`;
     };
     return html`<select
       class="field"
@@ -89,8 +94,8 @@ export class TargetController implements ReactiveController {
       ?disabled=${disabled}
       @change=${this.#onPreset}
     >
-      <option value="">${text.presets}</option>
-      ${(presets ?? defaultPresets(text)).map(option)}
+      <option value="" .selected=${live(this.#preset < 0)}>${text.presets}</option>
+      ${options.map(option)}
     </select>`;
   }
 
@@ -116,7 +121,9 @@ export class TargetController implements ReactiveController {
   }
 
   readonly #onPreset = (event: Event) => {
-    const { value } = event.target as HTMLSelectElement;
+    const { value, selectedIndex } = event.target as HTMLSelectElement;
+    // The first option is the list's name.
+    this.#preset = selectedIndex - 1;
     if (value) this.#choose(Number(value));
   };
 }

@@ -15,6 +15,9 @@ export function fromCelsius(celsius: number, unit: TemperatureUnit): number {
 export const toCelsius = (value: number, unit: TemperatureUnit): number =>
   unit === 'celsius' ? value : (value - FREEZING_FAHRENHEIT) / FAHRENHEIT_PER_CELSIUS;
 
+export const otherUnit = (unit: TemperatureUnit): TemperatureUnit =>
+  unit === 'celsius' ? 'fahrenheit' : 'celsius';
+
 export function parseTemperatureUnit(text: string): TemperatureUnit | undefined {
   const symbol = parseUnit(text);
   if (symbol === '°C') return 'celsius';

@@ -102,7 +102,57 @@ describe('<probe-gauge>', () => {
     });
   });
 
+  describe('dial', () => {
+    const numbersOf = (node) => [...node.querySelectorAll('text')].map(textOf);
+
+    it('writes the scale, the target and the unit', async () => {
+      const { gauge, shown } = await mount({ target: '63' });
+      const written = async () => [
+        await shown('unit'),
+        await shown('target'),
+        numbersOf(part(gauge, 'scale')),
+      ];
+      expect(await written()).to.eql(['C', '63', ['0', '50', '100']]);
+      await click(control(gauge, '°C'));
+      expect(await written()).to.eql(['F', '145.4', ['32', '122', '212']]);
+    });
+
+    it('tells far from near from done, by colour, by words and by state', async () => {
+      const { gauge, send, shown, is } = await mount({ target: '63.1' });
+      const colors = new Set();
+      for (const [celsius, ...expected] of [
+        [58, undefined, false, false],
+        [58.1, 'Almost done', true, false],
+        [63, 'Almost done', true, false],
+        [63.1, 'Done', false, true],
+      ]) {
+        send(celsius);
+        gauge.acknowledge();
+        expect([await shown('progress'), await is('near'), await is('done')], `${celsius}`).to.eql(expected);
+        colors.add(getComputedStyle(part(gauge, 'arc')).stroke);
+      }
+      expect(colors.size).to.equal(3);
+    });
+
+    it('does not call an old reading done', async () => {
+      const { driver, shown, is } = await mount({ target: '63' }, 70);
+      driver.set({ status: 'disconnected' });
+      expect([await is('done'), await shown('progress')]).to.eql([false, undefined]);
+    });
+  });
+
   describe('alarms', () => {
+    it('does not call a wireless probe unplugged', async () => {
+      const { driver, send, shown, alarms } = await mount();
+      driver.set({ probeRoles: ['core', 'ambient'] });
+      send(null);
+      expect([await shown('trend'), await shown('alarm'), alarms]).to.eql([
+        'No reading',
+        'Core No reading',
+        ['unplugged'],
+      ]);
+    });
+
     it('fires once on a spike between renders, and re-arms 1 °C back', async () => {
       const { alarms, send } = await mount({ target: '63' });
       send(62.9, 63, 62.1, 64);
@@ -404,6 +454,24 @@ describe('<probe-gauge>', () => {
       gauge.target = 140;
       await gauge.updateComplete;
       expect(list.value).to.equal('');
+    });
+
+    it('shows the preset that was chosen, through readings and a change of unit', async () => {
+      const { gauge, send } = await mount({ target: '57' });
+      const list = part(gauge, 'presets');
+      const chosen = async () => (await gauge.updateComplete, textOf(list.selectedOptions[0]));
+      expect(await chosen()).to.equal('Medium rare · 57°C');
+      list.focus();
+      for (let presses = 0; presses < 3; presses++) await press('ArrowDown');
+      send(21);
+      expect(await chosen()).to.equal('Pork · 63°C');
+      await click(control(gauge, '°C'));
+      expect(await chosen()).to.equal('Pork · 145°F');
+    });
+
+    it('names no preset for a target that two of them share', async () => {
+      const { gauge } = await mount({ target: '63' });
+      expect(textOf(part(gauge, 'presets').selectedOptions[0])).to.equal('Doneness');
     });
 
     it('is converted with the other limits when a person switches the unit', async () => {
