@@ -61,10 +61,10 @@ class AdapterView implements View, ReactiveController {
       <span class=${classMap({ badge: true, on: this.#powered })}>${icon(BLUETOOTH)}</span>
       <div class="grow">
         <b part="name"><bdi>${info?.name || text.adapter}</bdi></b>
-        ${this.#radio.simulated ? html`<span class="tag simulated">${text.simulated}</span>` : nothing}
         <span class="muted" part="status">
           <bdi dir="ltr">${info?.address}</bdi> <span role="status">${this.#statusText(text)}</span>
         </span>
+        ${this.#radio.simulated ? html`<span class="simulated">${text.simulated}</span>` : nothing}
       </div>
       <button
         id="rename"

@@ -9,6 +9,7 @@ import { DriverElement } from '../base/driver-element.js';
 import { emit } from '../base/events.js';
 import { TaskController } from '../controllers/task.js';
 import { BLUETOOTH, icon } from '../styles/icons.js';
+import { badgeStyles } from '../styles/badge.js';
 import { baseStyles } from '../styles/base.js';
 import { controlStyles } from '../styles/controls.js';
 import { messages } from './messages.js';
@@ -52,7 +53,7 @@ declare global {
  * @cssstate error - An error is shown.
  */
 export class BleConnect extends DriverElement<Connectable> {
-  static override styles = [baseStyles, controlStyles, styles];
+  static override styles = [baseStyles, controlStyles, badgeStyles, styles];
   static override properties = { disabled: { type: Boolean, reflect: true } };
 
   /** Disables the buttons. */

@@ -9,20 +9,12 @@ export const styles = css`
   }
   .row {
     flex-wrap: wrap;
-    gap: calc(var(--_space) * 1.5);
   }
   .grow {
     flex-basis: 6em;
   }
-  .badge {
-    position: relative;
-    display: grid;
-    place-items: center;
-    width: 2.75em;
-    height: 2.75em;
-    border-radius: 50%;
-    background: color-mix(in srgb, currentColor 12%, transparent);
-    color: var(--_muted);
+  button {
+    padding-inline: 0.75em;
   }
   .spinner {
     position: absolute;
@@ -44,17 +36,6 @@ export const styles = css`
   }
   b {
     display: block;
-    font-weight: 600;
-  }
-  .simulated {
-    display: inline-block;
-    margin-inline-start: 0.15em;
-    padding: 0 0.5em;
-    border: 1px dashed;
-    border-radius: 1em;
-    color: var(--_warning);
-    font-size: 0.75em;
-    font-weight: 600;
   }
   @keyframes spin {
     to {

@@ -108,10 +108,10 @@ export class ScannerView implements View, ReactiveController {
         <span class=${classMap({ badge: true, on: running && !interruption })}>${icon(RADAR)}</span>
         <div class="grow">
           <b id="title">${chooser ? text.choose : text.title}</b>
-          ${this.#radio.simulated ? html`<span class="tag simulated">${text.simulated}</span>` : nothing}
           <span class="muted" part="status">
             <span role="status">${status}</span>${status ? nothing : this.#countText(rows.length, text)}
           </span>
+          ${this.#radio.simulated ? html`<span class="simulated">${text.simulated}</span>` : nothing}
         </div>
         ${this.#renderButton(text)}
       </div>

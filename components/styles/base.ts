@@ -38,6 +38,9 @@ export const baseStyles = css`
     outline: var(--_focus);
     outline-offset: 2px;
   }
+  b {
+    font-weight: 600;
+  }
   .card {
     display: grid;
     grid-template-columns: minmax(0, 1fr);

@@ -1,29 +1,20 @@
 import { css } from 'lit';
+import { badgeStyles } from './badge.js';
 
 /** A card with a heading and a list of devices, as the scanner and the adapter have. */
 export const listStyles = css`
+  ${badgeStyles}
   :host {
     max-width: min(100%, 34em);
   }
   .head {
     flex-wrap: wrap;
-    gap: calc(var(--_space) * 1.5);
   }
   .head .grow {
     flex-basis: 6em;
   }
   b {
     display: block;
-    font-weight: 600;
-  }
-  .badge {
-    display: grid;
-    place-items: center;
-    width: 2.75em;
-    height: 2.75em;
-    border-radius: 50%;
-    background: color-mix(in srgb, currentColor 12%, transparent);
-    color: var(--_muted);
   }
   .badge.on {
     color: var(--_accent);
@@ -76,11 +67,5 @@ export const listStyles = css`
   }
   [part='status'] {
     display: inline-block;
-  }
-  .simulated {
-    margin-inline-end: 0.25em;
-    border-color: currentColor;
-    color: var(--_warning);
-    font-size: 0.8125em;
   }
 `;
