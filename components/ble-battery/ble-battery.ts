@@ -62,7 +62,13 @@ export class BleBattery extends DriverElement {
   #renderUnknown() {
     const text = this.localize(messages);
     this.toggleStates({ unknown: true, low: false, stale: false });
-    return html`<div class="row stale" part="base" role="img" aria-label="${text.battery}: ${text.unknown}">
+    return html`<div
+      class="row stale"
+      part="base"
+      data-caption=${text.battery}
+      role="img"
+      aria-label="${text.battery}: ${text.unknown}"
+    >
       ${renderIcon(undefined)}
       <span part="value">–</span>
       <small part="note" hidden></small>
@@ -80,6 +86,7 @@ export class BleBattery extends DriverElement {
     return html`<div
       class=${classMap({ row: true, stale, low: low && !stale })}
       part="base"
+      data-caption=${text.battery}
       role="meter"
       aria-label=${text.battery}
       aria-valuenow=${level}

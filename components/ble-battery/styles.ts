@@ -9,6 +9,12 @@ export const styles = css`
     gap: calc(var(--_space) * 0.75);
     font-weight: 600;
   }
+  /* The device shows it when it makes the battery a card. */
+  .row::before {
+    content: attr(data-caption);
+    display: var(--_caption, none);
+    flex: 1;
+  }
   svg {
     width: 1.9em;
     fill: none;

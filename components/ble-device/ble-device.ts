@@ -1,5 +1,5 @@
 import { ContextProvider } from '@lit/context';
-import { html, type PropertyValues } from 'lit';
+import { html, nothing, type PropertyValues } from 'lit';
 import type { Driver } from '../../drivers/core/driver.js';
 import type { StateSource } from '../../drivers/core/state-source.js';
 import { registry } from '../../drivers/devices/registry.js';
@@ -12,6 +12,7 @@ import { OnDemandController } from '../controllers/on-demand.js';
 import { baseStyles } from '../styles/base.js';
 import type { KeepAwakeController } from './keep-awake.js';
 import { messages } from './messages.js';
+import { layoutOf, type Layout } from './layout.js';
 import { prepareDriver, RECIPE_KEYS, typeNameOf, type MadeDriver } from './recipe.js';
 import { rememberDevice } from './remember.js';
 import { styles } from './styles.js';
@@ -82,6 +83,7 @@ export class BleDevice extends BleElement {
   });
 
   #given: StateSource | undefined;
+  #layout: Layout | undefined;
   #made: MadeDriver | undefined;
   #stopRemembering: (() => void) | undefined;
   #releaseTimer: ReturnType<typeof setTimeout> | undefined;
@@ -132,8 +134,14 @@ export class BleDevice extends BleElement {
   }
 
   protected override render(): unknown {
-    return html`<slot></slot>${this.renderFailure()}${this.#wakeLock.module?.render()}`;
+    return html`<slot class=${this.#layout ?? nothing} @slotchange=${this.#onSlotChange}></slot
+      >${this.renderFailure()}${this.#wakeLock.module?.render()}`;
   }
+
+  readonly #onSlotChange = () => {
+    this.#layout = layoutOf(this);
+    this.requestUpdate();
+  };
 
   readonly #onTypeRegistered = (type: string) => {
     if (!this.driver && type === typeNameOf(this)) this.#remake();

@@ -27,6 +27,7 @@ export const styles = css`
   bdi {
     min-width: 0;
     overflow-wrap: anywhere;
+    font-size: var(--_reading-size);
     font-weight: 600;
   }
   .stale bdi {
