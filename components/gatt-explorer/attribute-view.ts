@@ -1,5 +1,6 @@
 import { html, nothing } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
+import { join } from 'lit/directives/join.js';
 import type {
   GattCharacteristicInfo,
   GattDescriptorInfo,
@@ -28,9 +29,12 @@ const PROPERTY_MESSAGES = {
 /** The standard makes the first three read-only, and browsers bar writing the others. */
 const READ_ONLY_DESCRIPTORS = ['2900', '2904', '2905', '2902', '2903'];
 
+/** A long standard name wraps after an underscore. */
+const breakable = (name: string) => join(name.split('_'), html`_<wbr />`);
+
 export function renderName(id: string, uuid: string, name: string | undefined, fallback: string): unknown {
   return html`<span class="name grow" id=${id}>
-    <bdi class=${classMap({ unknown: !name })}>${name ?? fallback}</bdi>
+    <bdi class=${classMap({ unknown: !name })}>${breakable(name ?? fallback)}</bdi>
     <code class="muted" dir="ltr">${shortUuid(uuid)}</code>
   </span>`;
 }
@@ -49,17 +53,19 @@ export function renderCharacteristic(
   const writable = supports(characteristic, 'write', 'writeWithoutResponse');
   return html`<div class="attribute" part="characteristic" role="group" aria-labelledby=${id}>
     <div class="heading">
-      ${renderName(id, characteristic.uuid, nameOf(context, characteristic), text.unknownCharacteristic)}
-      <span class="properties">${tags}</span>
+      <div class="grow">
+        ${renderName(id, characteristic.uuid, nameOf(context, characteristic), text.unknownCharacteristic)}
+        <span class="properties">${tags}</span>
+      </div>
+      <div class="actions">
+        ${supports(characteristic, 'read') ? renderReadButton(context, attribute) : nothing}
+        ${supports(characteristic, 'notify', 'indicate') ? renderSubscribeButton(context, characteristic) : nothing}
+        ${renderDescriptorsButton(context, characteristic)}
+      </div>
     </div>
+    ${renderValue(context, attribute)}
     ${writable ? renderWriteForm(context, `${id}-notice`, attribute) : nothing}
-    ${renderNotice(context, `${id}-notice`, inputError)}
-    <div class="controls">
-      ${supports(characteristic, 'read') ? renderReadButton(context, attribute) : nothing}
-      ${supports(characteristic, 'notify', 'indicate') ? renderSubscribeButton(context, characteristic) : nothing}
-      ${renderDescriptorsButton(context, characteristic)}
-    </div>
-    ${renderValue(context, attribute)} ${renderNotice(context, `${id}-failure`, failure)}
+    ${renderNotice(context, `${id}-notice`, inputError)} ${renderNotice(context, `${id}-failure`, failure)}
     ${renderDescriptors(context, id, characteristic)}
   </div>`;
 }
@@ -107,11 +113,12 @@ function renderDescriptorsButton(context: Context, characteristic: GattCharacter
   return html`<button
     class="quiet disclosure"
     part="button"
+    title=${text.descriptors}
     aria-expanded=${Boolean(state.showDescriptors)}
     ?disabled=${!connected && !state.descriptors}
     @click=${toggle}
   >
-    ${text.descriptors}${icon(CHEVRON)}
+    <span class="unseen">${text.descriptors}</span>${icon(CHEVRON)}
   </button>`;
 }
 

@@ -28,8 +28,11 @@ export const styles = css`
     grid-template-columns: minmax(0, 1fr);
     gap: var(--_space);
   }
+  .attribute {
+    gap: calc(var(--_space) / 2);
+  }
   .tools {
-    gap: calc(var(--_space) * 3);
+    gap: calc(var(--_space) * 2);
   }
   .controls,
   .heading,
@@ -65,7 +68,7 @@ export const styles = css`
   }
   summary {
     min-height: 44px;
-    padding: var(--_space) calc(var(--_space) * 1.5);
+    padding: var(--_space);
     border-radius: calc(var(--_radius) - 1px);
     background: var(--_fill);
     cursor: pointer;
@@ -82,11 +85,27 @@ export const styles = css`
     rotate: 180deg;
   }
   details > .attribute {
-    padding: calc(var(--_space) * 1.5);
+    padding: calc(var(--_space) * 0.75) var(--_space);
     border-top: 1px solid var(--_border);
   }
-  .heading .name {
-    flex-basis: auto;
+  .heading,
+  .actions,
+  .attribute .controls {
+    gap: calc(var(--_space) / 2);
+  }
+  .heading > .grow {
+    flex-basis: 7em;
+  }
+  .actions {
+    position: relative;
+    display: flex;
+    margin-inline-start: auto;
+  }
+  .attribute :is(button, select, .name) {
+    font-size: 0.875em;
+  }
+  .attribute button {
+    padding-inline: 0.7em;
   }
   .name bdi {
     margin-inline-end: 0.25em;
@@ -96,31 +115,26 @@ export const styles = css`
     font-weight: 400;
   }
   .properties {
-    display: flex;
+    display: inline-flex;
     flex-wrap: wrap;
-    gap: 0.25em;
+    gap: 0.2em;
   }
   .tag {
-    padding: 0.1em 0.6em;
+    padding: 0 0.4em;
     border: 1px solid var(--_border);
     border-radius: 1em;
     color: var(--_muted);
-    font-size: 0.75em;
+    font-size: 0.6875em;
   }
   .disclosure {
-    margin-inline: auto -0.5em;
+    margin-inline-end: calc(var(--_space) * -1);
     color: var(--_muted);
-    font-size: 0.875em;
-    font-weight: 400;
   }
   .descriptors {
     display: grid;
     gap: var(--_space);
     padding-inline-start: calc(var(--_space) * 1.5);
     border-inline-start: 2px solid var(--_border);
-  }
-  .descriptors .name {
-    font-size: 0.875em;
   }
   .value {
     align-items: baseline;
