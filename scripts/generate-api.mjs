@@ -15,6 +15,7 @@ await writeGenerated({
   'test/api-snapshot.txt': api,
   'docs/api.md': reference(manifest, declarations),
   'docs/frameworks.md': fillSnippets(read('docs/frameworks.md')),
+  'docs/testing.md': fillSnippets(read('docs/testing.md')),
 });
 
 if (!checkAgainstRelease(api)) process.exitCode = 1;

@@ -80,7 +80,9 @@ describe('the docs and examples', () => {
     });
     if (TESTED_ELSEWHERE.some((name) => file.endsWith(name))) continue;
 
-    const blocks = [...read(file).matchAll(/^```(html|js)\n([^]*?)^```/gm)].map(([, kind, code]) => ({
+    // A block that is copied from a test's file runs as that test.
+    const text = read(file).replace(/<!-- from \S+ -->\s+```[^]*?```/g, '');
+    const blocks = [...text.matchAll(/^```(html|js)\n([^]*?)^```/gm)].map(([, kind, code]) => ({
       kind,
       code,
     }));

@@ -1,0 +1,2 @@
+// What an app that uses Jest has already.
+module.exports = { presets: [['@babel/preset-env', { targets: { node: 'current' } }]] };

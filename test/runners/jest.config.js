@@ -1,0 +1,4 @@
+export default {
+  testEnvironment: 'jsdom',
+  transformIgnorePatterns: ['/node_modules/(?!(ble-elements|lit|lit-html|lit-element|@lit|idb)/)'],
+};
