@@ -67,7 +67,7 @@ describe('bundling the packed tarball for a browser', () => {
   it('keeps no Lit, simulator or other device with one driver', async () => {
     const { kept } = await bundle(`export { CandleDriver } from '${pkg.name}/drivers';`);
     assert.deepEqual(
-      kept.filter((file) => !/drivers\/(index|core\/|devices\/candle\/(?!virtual))/.test(file)),
+      kept.filter((file) => !/drivers\/(index|core\/|devices\/(candle|common)\/(?!virtual))/.test(file)),
       [],
     );
   });
@@ -103,7 +103,7 @@ describe('bundling the packed tarball for a browser', () => {
   });
 
   it('has a script-tag build with no bare import and no Node code', async () => {
-    for (const file of readdirSync(join(dist(), 'cdn'))) {
+    for (const file of readdirSync(join(dist(), 'cdn')).filter((name) => name.endsWith('.js'))) {
       const { reached } = await bundle(`export * from '${pkg.name}/dist/cdn/${file}';`);
       assert.deepEqual(
         reached.filter((one) => !/^<stdin>$|\/dist\/cdn\//.test(one)),

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { before, describe, it } from 'node:test';
 import { pathToFileURL } from 'node:url';
-import ts from 'typescript';
 import { elementsOf, entries, pkg, readManifest } from '../../scripts/api/package.mjs';
 import { tokensInUse } from '../../scripts/api/snapshot.mjs';
 import { createConsumer, pack, run } from '../support/consumer.js';
@@ -19,7 +19,7 @@ describe('the packed tarball', () => {
   const installed = (path) => join(project, 'node_modules', pkg.name, path);
   const read = (path) => readFileSync(installed(path), 'utf8');
   const tool = (name, ...args) => run(project, join(ROOT, 'node_modules/.bin', name), ...args);
-  before(async () => (project = await createConsumer([(tarball = await pack())])));
+  before(async () => (project = await createConsumer([(tarball = await pack()), 'typescript@~5.9.3'])));
 
   it('passes publint', () => tool('publint', '--strict', tarball));
 
@@ -42,8 +42,9 @@ describe('the packed tarball', () => {
     });
   }
 
-  it('has valid declarations for each entry point alone, with no @types configured', () => {
-    const options = { strict: true, module: ts.ModuleKind.NodeNext, types: [], skipDefaultLibCheck: true };
+  /** Checks each entry point alone, with no @types configured, and every declaration file that it reaches. */
+  function declarationFaults(ts) {
+    const options = { strict: true, module: ts.ModuleKind.NodeNext, types: [], skipLibCheck: false };
     // The entry points share most of their files, so each is parsed once.
     const host = { ...ts.createCompilerHost(options), getCurrentDirectory: () => project };
     const { getSourceFile } = host;
@@ -51,15 +52,30 @@ describe('the packed tarball', () => {
     host.getSourceFile = (name, ...rest) =>
       parsed.get(name) ?? parsed.set(name, getSourceFile(name, ...rest)).get(name);
 
+    const checkedLibraries = new Set();
     const report = entries.map(({ specifier, types }) => {
       const program = ts.createProgram([installed(types)], options, host);
-      const ours = program.getSourceFiles().filter(({ fileName }) => fileName.startsWith(installed('dist')));
+      const files = program.getSourceFiles().filter((file) => !program.isSourceFileDefaultLibrary(file));
+      const ours = files.filter(({ fileName }) => fileName.startsWith(installed('dist')));
       assert.ok(ours.length, specifier);
-      const faults = ours.flatMap((file) => program.getSemanticDiagnostics(file));
+      const libraries = files.filter((file) => !ours.includes(file) && !checkedLibraries.has(file));
+      for (const file of libraries) checkedLibraries.add(file);
+      const faults = [...ours, ...libraries].flatMap((file) => [
+        ...program.getSyntacticDiagnostics(file),
+        ...program.getSemanticDiagnostics(file),
+      ]);
       return faults.length ? `${specifier}\n${ts.formatDiagnostics(faults, host)}` : '';
     });
-    assert.equal(report.join(''), '');
-  });
+    return report.join('');
+  }
+
+  for (const [version, folder] of Object.entries({ '5.9': () => project, '6': () => ROOT })) {
+    it(`has declarations that pass on TypeScript ${version}, with skipLibCheck off`, () => {
+      const ts = createRequire(join(folder(), 'package.json'))('typescript');
+      assert.ok(ts.version.startsWith(`${version}.`), ts.version);
+      assert.equal(declarationFaults(ts), '');
+    });
+  }
 
   describe('has a manifest that', () => {
     it('lists every element in the source', () => {
@@ -100,7 +116,9 @@ describe('the packed tarball', () => {
         const module = await import(pathToFileURL(installed(definition.path)).href);
         const Class = customElements.get(tagName);
         assert.equal(module[name], Class);
-        assert.deepEqual(names(attributes), Class.observedAttributes.toSorted());
+        // These two are watched, and are not attributes of the kit's.
+        const observed = Class.observedAttributes.filter((name) => name !== 'id' && name !== 'driver');
+        assert.deepEqual(names(attributes), observed.toSorted());
 
         const reactive = [...Class.elementProperties];
         for (const [property, { state }] of reactive)
