@@ -44,6 +44,18 @@ function jsxTypes(manifest, imports, attributes, augmentation) {
   );
 }
 
+/** The replacement that lets a form control take `v-model`, which Vue's checker sees as these props. */
+function vueModelProps({ name, members }) {
+  const has = (member) => members.some((one) => one.name === member);
+  const model = ['checked', 'value'].find(has);
+  if (!model || !has('name')) return [];
+  const type = `${name}['${model}']`;
+  // `type` is how Vue is told to bind `checked`.
+  const checkbox = model === 'checked' ? "type?: 'checkbox';" : '';
+  const props = `modelValue?: ${type}; 'onUpdate:modelValue'?: (value: NonNullable<${type}>) => void; ${checkbox}`;
+  return [[`type ${name}Props = {`, `$& ${props}`]];
+}
+
 function vueTypes(manifest) {
   // Vue's checker sees `@ble-error` as `onBleError`, and `name-prefix` as `namePrefix`.
   const adapted = forTemplates(manifest, (name) =>
@@ -57,6 +69,7 @@ function vueTypes(manifest) {
     [/CustomEvent<\s*(HTMLElementEventMap[^}]*})\s*>/g, '$1'],
     [/DefineComponent<(\w+)>/g, 'DefineComponent<$1 & Omit<HTMLAttributes, keyof $1>>'],
     [/declare global[^]*/, ''],
+    ...elementsOf(manifest).flatMap(vueModelProps),
   );
 }
 

@@ -29,9 +29,15 @@ const APPS = {
       wrongDriver('driver={candle}', 'driver={candle.state}'),
     ],
   },
+  'react-18': {
+    file: 'App.tsx',
+    check: ['tsc'],
+    mistakes: [['device.driver = candle', 'device.driver = candle.state', /from type 'StateSource/]],
+  },
   vue: {
     file: 'App.vue',
     check: ['vue-tsc'],
+    hasForm: true,
     mistakes: [WRONG_STATE_FIELD, wrongDriver(':driver="driver"', ':driver="candle.state"')],
   },
   svelte: {
@@ -40,8 +46,42 @@ const APPS = {
     mistakes: [WRONG_STATE_FIELD, wrongDriver('driver={candle}', 'driver={candle.state}')],
   },
   // Angular checks no property of a custom element, so a wrong driver passes there.
-  angular: { file: 'app.ts', check: ['ngc'], mistakes: [WRONG_STATE_FIELD] },
+  angular: { file: 'app.ts', check: ['ngc'], hasForm: true, mistakes: [WRONG_STATE_FIELD] },
 };
+
+const pageShows = (page, text) =>
+  page.waitForFunction((text) => document.body.innerText.includes(text), { polling: 50 }, text);
+
+/** The form's model is `{ color, led, fan }`, which the page prints as JSON. */
+async function useForm(page) {
+  const shown = () =>
+    page.evaluate(() => [
+      document.querySelector('candle-color-picker').value,
+      document.querySelector('ble-switch').checked,
+      document.querySelector('ble-slider').value,
+    ]);
+  await page.waitForSelector('ble-slider >>> input');
+  assert.deepEqual(await shown(), ['#00ff00', true, 30]);
+
+  for (const button of await page.$$('ble-connect >>> button:enabled')) await button.click();
+  await page.waitForFunction(() => document.querySelectorAll('ble-connect:state(connected)').length === 2);
+  await page.locator('ble-switch >>> button').click();
+  await page.focus('ble-slider >>> input');
+  await page.keyboard.press('ArrowRight');
+  await pageShows(page, '{"color":"#00ff00","led":false,"fan":31}');
+  // The app has rendered again, and that has not put its old colour over the candle's.
+  assert.deepEqual(await shown(), ['#ff8800', false, 31]);
+
+  await pressButton(page, 'Red');
+  await page.waitForSelector('ble-slider:not(:state(pending))');
+  await pressButton(page, 'Full');
+  await pageShows(page, '{"color":"#ff0000","led":false,"fan":100}');
+  assert.deepEqual(await shown(), ['#ff0000', false, 100]);
+  const sent = await page.$eval('ble-device:has(ble-switch)', ({ simulator }) =>
+    simulator.devices[0].writes.map(({ value }) => new TextDecoder().decode(value)),
+  );
+  assert.deepEqual(sent, ['stop\n', 'fan 31\n']);
+}
 
 describe('apps built on the packed tarball', () => {
   let project, browser, site;
@@ -54,7 +94,7 @@ describe('apps built on the packed tarball', () => {
     await browser?.close();
   });
 
-  for (const [app, { file, check, mistakes }] of Object.entries(APPS)) {
+  for (const [app, { file, check, hasForm, mistakes }] of Object.entries(APPS)) {
     const tool = (name, ...args) =>
       run(join(project, app), join(project, 'node_modules/.bin', name), ...args);
 
@@ -65,8 +105,7 @@ describe('apps built on the packed tarball', () => {
         const bundled = app !== 'plain';
         if (bundled) await tool('vite', 'build', '--base=./');
         const page = await open(browser, `${site.origin}/${app}/${bundled ? 'dist/' : ''}index.html`);
-        const shows = (text) =>
-          page.waitForFunction((text) => document.body.innerText.includes(text), { polling: 50 }, text);
+        const shows = (text) => pageShows(page, text);
 
         await shows('Color: unknown');
         await pressButton(page, 'Connect');
@@ -80,6 +119,15 @@ describe('apps built on the packed tarball', () => {
         assert.deepEqual(page.errors, []);
         await page.close();
       });
+
+      if (hasForm) {
+        it('binds the picker, the switch and the slider to a form’s model', async () => {
+          const page = await open(browser, `${site.origin}/${app}/dist/index.html#form`);
+          await useForm(page);
+          assert.deepEqual(page.errors, []);
+          await page.close();
+        });
+      }
 
       it('fails the type check with mistakes in it', async () => {
         const all = [WRONG_EVENT_FIELD, ...mistakes];

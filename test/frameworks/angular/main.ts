@@ -1,4 +1,5 @@
 import { bootstrapApplication } from '@angular/platform-browser';
 import { App } from './app';
+import { Form } from './form';
 
-await bootstrapApplication(App);
+await bootstrapApplication(location.hash === '#form' ? Form : App);

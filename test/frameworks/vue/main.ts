@@ -1,4 +1,5 @@
 import { createApp } from 'vue';
 import App from './App.vue';
+import Form from './Form.vue';
 
-createApp(App).mount('#app');
+createApp(location.hash === '#form' ? Form : App).mount('#app');
