@@ -4,13 +4,10 @@ import type { PairingAgent } from '../radio.js';
 import type { Adapter } from './adapter.js';
 import { agentObject } from './agent.js';
 import type { Daemon } from './daemon.js';
+import type { PairingCapability } from './capability.js';
 import { daemonSaid, radioClosed } from './errors.js';
 import type { Links } from './links.js';
 import { serial } from '../serial.js';
-
-/** What this side can show and take in, from which the two sides work out how to pair. */
-export type PairingCapability =
-  'KeyboardDisplay' | 'DisplayYesNo' | 'DisplayOnly' | 'KeyboardOnly' | 'NoInputNoOutput';
 
 const MANAGER = '/org/bluez';
 const AGENT = '/ble_elements/agent';

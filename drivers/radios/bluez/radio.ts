@@ -21,7 +21,8 @@ import { describeAdapter } from './describe.js';
 import { Discovery } from './discovery.js';
 import { fromDaemon } from './errors.js';
 import { Links } from './links.js';
-import { Pairing, type PairingCapability } from './pairing.js';
+import type { PairingCapability } from './capability.js';
+import { Pairing } from './pairing.js';
 import { Publication } from './publication.js';
 
 const SYSTEM_BUS = 'unix:path=/var/run/dbus/system_bus_socket';
