@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
-import { createRequire } from 'node:module';
 import { after, before, describe, it } from 'node:test';
 import { createBluetooth, NobleRadio } from '../../drivers/radios/noble/index.js';
 import { VirtualDevice } from '../../drivers/virtual.js';
+import { requireNoble } from '../noble/install.mjs';
 import { lostLinkTests } from '../support/driver-cases.js';
 import { radioContract } from '../support/radio-contract.js';
 import { eventually, PATIENCE, PATIENT_DRIVER, startRig } from './rig.js';
@@ -13,7 +13,7 @@ describe('noble over its UART binding, against the real bluetoothd', () => {
     rig = await startRig();
     // Set before the import, so that not even noble's default object could choose this machine's adapter.
     process.env.BLUETOOTH_HCI_SOCKET_UART_PORT = rig.uartPort;
-    const { withBindings } = createRequire(import.meta.url)('@stoprocent/noble');
+    const { withBindings } = requireNoble('@stoprocent/noble');
     const uart = { port: rig.uartPort, baudRate: 115_200 };
     noble = withBindings('hci', { hciDriver: 'uart', bindParams: { uart } });
     radio = new NobleRadio(noble, { timeout: PATIENCE });

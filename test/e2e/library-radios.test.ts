@@ -8,29 +8,30 @@ import { runNode } from '../support/bridge.js';
 import { clickButton } from '../support/firefox.js';
 import { launchChrome, open, ROOT, serve, waitForText } from '../support/site.js';
 
-async function bundle(contents, options) {
+async function bundle(contents) {
   const stdin = { contents, resolveDir: ROOT };
-  return (await build({ stdin, bundle: true, format: 'esm', write: false, ...options })).outputFiles[0].text;
+  return (await build({ stdin, bundle: true, format: 'esm', write: false })).outputFiles[0].text;
 }
 
 describe('the manual’s examples for noble and Capacitor, on the built package', () => {
   it('runs the noble example, which ends by itself', async (t) => {
     mkdirSync(join(ROOT, '.cache'), { recursive: true });
-    const folder = mkdtempSync(join(ROOT, '.cache', 'noble-'));
+    const folder = mkdtempSync(join(ROOT, '.cache', 'example-'));
     t.after(() => rmSync(folder, { recursive: true }));
     const standIn = `
-      import { VirtualCandle } from './drivers/virtual.ts';
-      import { MacBindings, nobleOn } from './test/drivers/radios/noble/bindings.ts';
+      import { VirtualCandle } from '../../drivers/virtual.ts';
+      import { MacBindings, nobleOn } from '../../test/drivers/radios/noble/bindings.ts';
       export default nobleOn(MacBindings, [new VirtualCandle()]).noble;`;
-    writeFileSync(
-      join(folder, 'noble.mjs'),
-      await bundle(standIn, { platform: 'node', packages: 'external' }),
-    );
+    writeFileSync(join(folder, 'noble.mjs'), standIn);
     // The package's own default object would open this machine's adapter.
     const script = examples('noble', 'js')[0].replace('@stoprocent/noble', './noble.mjs');
     assert.doesNotMatch(script, /@stoprocent/);
     writeFileSync(join(folder, 'example.mjs'), script);
-    const { code, stdout, stderr } = await runNode(t, [join(folder, 'example.mjs')]).exited();
+    const { code, stdout, stderr } = await runNode(t, [
+      '--import',
+      'tsx',
+      join(folder, 'example.mjs'),
+    ]).exited();
     assert.deepEqual([code, stdout, stderr], [0, 'PLAYBULB CANDLE #ff0000\n', '']);
   });
 

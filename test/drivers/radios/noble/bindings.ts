@@ -1,12 +1,12 @@
 // Stand-ins for noble's native bindings, on a virtual radio. Their habits were read from noble's source.
 import { EventEmitter } from 'node:events';
-import { createRequire } from 'node:module';
 import { NobleRadio } from '../../../../drivers/radios/noble/index.js';
 import { shortUuid } from '../../../../drivers/radios/sightings.js';
 import { VirtualRadio } from '../../../../drivers/radios/virtual/index.js';
+import { requireNoble } from '../../../noble/install.mjs';
 
 // The class alone. The package's entry would make an object for this machine's adapter.
-const Noble = createRequire(import.meta.url)('@stoprocent/noble/lib/noble.js');
+const Noble = requireNoble('@stoprocent/noble/lib/noble.js');
 
 /** noble takes only hex for an id. */
 const hexId = (id) => Buffer.from(id).toString('hex');
