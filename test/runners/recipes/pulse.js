@@ -1,4 +1,3 @@
-/* global BluetoothUUID */
 // An app that knows nothing of the kit.
 export async function watchPulse(listener) {
   const heartRate = BluetoothUUID.getService('heart_rate');
