@@ -54,7 +54,7 @@ export class BleChart extends DriverElement {
   };
 
   /**
-   * Paths in the driver's state, apart by spaces or commas, such as `probes.0 probes.2`. A list or an object gives a
+   * Paths in the driver's state, separated by spaces or commas, such as `probes.0 probes.2`. A list or an object gives a
    * line for each number in it. By default `probes`, `bpm`, `lux` or `temperature`. With `characteristic`, paths in its value.
    */
   declare field?: string;

@@ -7,7 +7,7 @@ export type Readings = Map<string, number | undefined>;
 const DEFAULT_FIELDS = ['probes', 'bpm', 'lux', 'temperature'];
 const MAX_DEPTH = 3;
 
-/** The dotted paths in a `field` attribute, where they are apart by spaces or commas. */
+/** The dotted paths in a `field` attribute, where they are separated by spaces or commas. */
 export function parseFields(text: string | null | undefined): string[] {
   const paths = text?.match(/[^\s,]+/g) ?? [];
   return paths.map((path) => keysOf(path).join('.'));

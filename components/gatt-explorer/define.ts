@@ -5,7 +5,7 @@ export * from './gatt-explorer.js';
 
 /**
  * @summary An unknown device's table and bytes
- * @needs `GattDriver`
+ * @needs any built-in driver
  * @see docs/any-device.md
  */
 define('gatt-explorer', GattExplorer);

@@ -3,7 +3,7 @@ import type { Advertisement, RadioService } from './attributes.js';
 import type { VirtualDevice } from './virtual-device.js';
 
 /*
- * The Radio port: ids, plain data and bytes, so that every call can cross a socket. UUIDs are full and lower
+ * The interface of a radio. It takes only ids, plain data and bytes, so that every call can cross a socket. UUIDs are full and lower
  * case. A failure rejects with a `BleError`, or with the `DOMException` that a browser would give.
  */
 

@@ -23,7 +23,7 @@ const LINGER = 1000;
 /** The wait between attempts to get a scan or a publication back, in ms. Drivers retry their own links. */
 const RETRY = 2000;
 
-/** The Radio port over a WebSocket. The socket opens on first use, and closes when nothing needs it. */
+/** A radio over a WebSocket. The socket opens on first use, and closes when nothing needs it. */
 export class BridgeRadio implements Radio {
   readonly #url: string | URL;
   readonly #SocketClass: WebSocketClass | undefined;

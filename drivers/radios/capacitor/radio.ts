@@ -11,7 +11,7 @@ export interface CapacitorRadioOptions extends LibraryRadioOptions {
   androidNeverForLocation?: boolean;
 }
 
-/** The Radio port on the `BleClient` of `@capacitor-community/bluetooth-le`. */
+/** A radio on the `BleClient` of `@capacitor-community/bluetooth-le`. */
 export class BleClientRadio extends LibraryRadio {
   readonly #backend: PluginBackend;
 

@@ -20,7 +20,7 @@ interface Connection {
   link?: Link;
 }
 
-/** The Radio port on a Bluetooth library. It has no `adapter`, `pairing` or `advertising`. */
+/** A radio on a Bluetooth library. It has no `adapter`, `pairing` or `advertising`. */
 export class LibraryRadio implements Radio {
   readonly #backend: Backend;
   readonly #timeout: number;
