@@ -3,8 +3,9 @@ import type { Advertisement, RadioService } from './attributes.js';
 import type { VirtualDevice } from './virtual-device.js';
 
 /*
- * The interface of a radio. It takes only ids, plain data and bytes, so that every call can cross a socket. UUIDs are full and lower
- * case. A failure rejects with a `BleError`, or with the `DOMException` that a browser would give.
+ * The interface of a radio. It takes only ids, plain data and bytes, so that every call can cross a socket.
+ * UUIDs are full and lower case. A failure rejects with a `BleError`, or with the `DOMException` that a browser
+ * would give.
  */
 
 export type * from './attributes.js';

@@ -74,7 +74,7 @@ function advertisingMethods(client: Client): Record<string, Method> {
   });
 
   return {
-    'advertising.publish': method([serial, publication], async (key, description) => {
+    'advertising.publish': method([serial, publication], async (key, description): Promise<undefined> => {
       const existing = published.get(key);
       if (existing) {
         await existing.ready;
