@@ -197,7 +197,7 @@ describe('NobleRadio, with the habits of macOS', () => {
 describe('NobleRadio, with the habits of Windows', () => {
   it('is not connected to a device that cannot be reached', async (t) => {
     const { radio, air, count } = start(t, WindowsBindings);
-    air.inject({ operation: 'connect', effect: 'fail' });
+    air.inject({ on: 'connect', effect: 'fail' });
     await assert.rejects(radio.connect(ID), { code: 'connect-failed', message: /unreachable/ });
     assert.equal(count('disconnect'), 1);
   });
