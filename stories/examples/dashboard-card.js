@@ -1,7 +1,7 @@
 // Builds a card for any type of device, from the elements that the type names and the state that its driver reports.
 
 /** Parts of a driver's state that are not readings, or that the card shows elsewhere. */
-const NOT_READINGS = ['battery', 'error', 'lineCount', 'updatedAt'];
+const NOT_READINGS = ['battery', 'error', 'lineCount', 'services', 'updatedAt'];
 
 /** Units that read better than the driver's own. */
 const UNITS = { pressure: 'hPa' };
@@ -65,7 +65,7 @@ export function cardFor({ type, elements }, bridge) {
   const card = create(
     'ble-device',
     { type, bridge, class: 'wide' },
-    create('div', { class: 'title' }, create('h2', {}, type)),
+    create('div', { class: 'title' }, create('h2', {}, labelOf(type))),
     create('ble-connect'),
     create('div', { class: 'tiles gauges' }),
     create('div', { class: 'tiles values' }),

@@ -104,6 +104,15 @@ describe('NobleRadio', () => {
     assert.deepEqual(await radio.read(ID, at(0x0a01)), Uint8Array.of(1));
   });
 
+  it('looks for a device that noble forgot while the adapter was off', async (t) => {
+    const { radio, air, count } = start(t, MacBindings);
+    await radio.connect(ID);
+    air.powered = false;
+    air.powered = true;
+    await radio.connect(ID);
+    assert.equal(count('startScanning'), 2);
+  });
+
   it('connects twice and disconnects twice, which noble cannot', async (t) => {
     const { radio, ofType, count } = start(t, MacBindings);
     await radio.connect(ID);
