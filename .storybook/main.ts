@@ -1,7 +1,17 @@
+import { SERVED_FOLDERS, writeManual } from './manual.ts';
+
 export default {
   framework: '@storybook/web-components-vite',
-  stories: ['../stories/**/*.stories.ts'],
+  // The entries under one title keep this order, so an element's own page comes before its guide.
+  stories: () => [
+    '../stories/elements/*.stories.ts',
+    writeManual(),
+    '../stories/devices/*.stories.ts',
+    '../stories/*.@(mdx|stories.ts)',
+  ],
+  staticDirs: ['./public', ...SERVED_FOLDERS.map((folder) => ({ from: `../${folder}`, to: folder }))],
   addons: ['@storybook/addon-docs', '@storybook/addon-a11y'],
-  features: { sidebarOnboardingChecklist: false },
+  title: 'ble-elements',
+  features: { sidebarOnboardingChecklist: false, backgrounds: false, interactions: false },
   core: { disableTelemetry: true, disableWhatsNewNotifications: true },
 };

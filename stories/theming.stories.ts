@@ -1,62 +1,44 @@
-import { html } from 'lit';
-import '../components/index.js';
-import manifest from '../dist/custom-elements.json';
-import './support/skins.css';
+import { declarationOf } from './support/manifest.js';
+import bakery from './support/skins/bakery.css?raw';
+import terminal from './support/skins/terminal.css?raw';
+import { indent, onDevice, tag } from './support/html.js';
 
-export default { title: 'Guides/Theming', tags: ['!autodocs'] };
+const tokens = declarationOf('ble-connect').cssProperties;
 
-const tokens = manifest.modules
-  .flatMap((module) => module.declarations)
-  .find(({ tagName }) => tagName === 'ble-connect').cssProperties;
+const SAMPLE = [
+  onDevice('candle', tag('ble-battery'), tag('candle-color-picker')),
+  onDevice('grill', tag('probe-gauge', { target: 63 })),
+];
 
-const SAMPLE = html`<ble-device class="stack" type="candle" simulate>
-    <ble-connect></ble-connect>
-    <ble-battery></ble-battery>
-    <candle-color-picker></candle-color-picker>
-  </ble-device>
-  <ble-device class="stack" type="grill" simulate>
-    <ble-connect></ble-connect>
-    <probe-gauge target="63"></probe-gauge>
-  </ble-device>`;
+const controlOf = ({ description, default: fallback }) => ({
+  description,
+  control: /light-dark|color|lch/.test(fallback) ? 'color' : 'text',
+  table: { defaultValue: { summary: fallback } },
+});
 
-const play = ({ canvasElement }) =>
-  Promise.all(
-    [...canvasElement.querySelectorAll('ble-device')].map(async (device) => {
-      await device.updateComplete;
-      await device.driver.connect();
-    }),
-  );
+const styleOf = (args) =>
+  Object.entries(args)
+    .filter(([, value]) => value)
+    .map(([name, value]) => `${name}: ${value}`)
+    .join('; ');
 
-const skin = (name) => ({ play, render: () => html`<div class="samples ${name}">${SAMPLE}</div>` });
+const skin = (name, css) => ({
+  render: () => `<style>\n${indent(css)}</style>\n${tag('div', { class: name }, ...SAMPLE)}`,
+});
+
+export default {
+  title: 'Guides/Theming',
+  argTypes: Object.fromEntries(tokens.map((token) => [token.name, controlOf(token)])),
+  render: (args) => tag('div', { style: styleOf(args) }, ...SAMPLE),
+};
+
+export const OneAccent = { args: { '--ble-accent': '#c2185b' } };
 
 /** Every token is a control. One left empty keeps its default. */
 export const Tokens = {
-  play,
   args: Object.fromEntries(tokens.map(({ name }) => [name, ''])),
-  argTypes: Object.fromEntries(
-    tokens.map(({ name, description, default: fallback }) => [
-      name,
-      {
-        description,
-        control: /light-dark|color|lch/.test(fallback) ? 'color' : 'text',
-        table: { defaultValue: { summary: fallback } },
-      },
-    ]),
-  ),
-  parameters: { controls: { expanded: true } },
-  render: (args) =>
-    html`<div
-      class="samples"
-      style=${Object.entries(args)
-        .flatMap(([name, value]) => (value ? `${name}: ${value}` : []))
-        .join(';')}
-    >
-      ${SAMPLE}
-    </div>`,
 };
 
-export const OneAccent = { ...Tokens, args: { ...Tokens.args, '--ble-accent': '#c2185b' } };
+export const Terminal = skin('terminal', terminal);
 
-export const Terminal = skin('terminal');
-
-export const Bakery = skin('bakery');
+export const Bakery = skin('bakery', bakery);

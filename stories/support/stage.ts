@@ -1,90 +1,97 @@
-import { html, LitElement } from 'lit';
-import { keyed } from 'lit/directives/keyed.js';
-import '../../components/ble-connect/define.js';
-import { toHex } from '../../drivers/core/bytes.js';
-import { createBluetooth, VirtualRadio } from '../../drivers/radios/virtual/index.js';
+import { html, LitElement, nothing } from 'lit';
+import './panel/panel.js';
+import { Rig } from './rig.js';
+import { connected } from './scenes.js';
 
-const WRITES_SHOWN = 6;
+function parse(code) {
+  const template = document.createElement('template');
+  template.innerHTML = code;
+  return template.content;
+}
 
-/** Holds one story's driver and virtual device for as long as the story is open, whatever its controls do. */
+const elementsIn = (root) => [...root.querySelectorAll('*')];
+
+/** The code without the attributes that can change under a connected device. */
+function outlineOf(code) {
+  const root = parse(code);
+  for (const element of root.querySelectorAll(':not(ble-device)')) {
+    for (const name of element.getAttributeNames()) element.removeAttribute(name);
+  }
+  return [...root.children].map((element) => element.outerHTML).join('');
+}
+
+/** Makes on a live element the changes between two versions of its tag. */
+function changeAttributes(element, before, after) {
+  for (const name of before.getAttributeNames()) {
+    if (!after.hasAttribute(name)) element.removeAttribute(name);
+  }
+  for (const { name, value } of after.attributes) {
+    if (before.getAttribute(name) !== value) element.setAttribute(name, value);
+  }
+}
+
+/** Runs a story's HTML, plays its scene, and shows the virtual device's panel beside it. */
 class StoryStage extends LitElement {
-  static properties = { setup: {}, content: {}, real: {} };
+  static properties = { code: {}, setup: {}, hasPanel: {}, page: { state: true }, rig: { state: true } };
 
   createRenderRoot() {
     return this;
   }
 
-  connectedCallback() {
-    super.connectedCallback();
-    const { driver, device, options, scene } = this.setup;
-    if (this.real) this.rig = { driver: new driver(options) };
-    else {
-      const virtual = device();
-      const radio = new VirtualRadio([virtual]);
-      this.rig = {
-        radio,
-        device: virtual,
-        driver: new driver({ ...options, bluetooth: createBluetooth(radio) }),
-      };
-      this.stop = virtual.listen(({ type }) => type === 'change' && this.requestUpdate());
-    }
-    // `ready` tells the accessibility test that the scene is set.
-    void this.updateComplete
-      .then(() => this.real || scene?.(this.rig))
-      .then(() => this.toggleAttribute('ready', true));
+  willUpdate(changed) {
+    if (!changed.has('code')) return;
+    const before = changed.get('code');
+    // A control that only changes an attribute keeps the link, and a chart's history.
+    if (before && outlineOf(before) === outlineOf(this.code)) this.#changePage(before);
+    else this.#makePage();
   }
 
-  disconnectedCallback() {
-    super.disconnectedCallback();
-    this.stop?.();
-    void this.rig.driver.disconnect();
+  updated(changed) {
+    if (changed.has('page')) void this.#playScene(this.page);
   }
 
   render() {
-    const { driver, device, radio } = this.rig;
-    const writes = device?.writes
-      .slice(-WRITES_SHOWN)
-      .map(({ uuid, value }) => `${uuid.slice(4, 8)} ← ${toHex(value, ' ')}`);
-    return html`<div class="stack">
-        ${this.setup.connect === false ? '' : html`<ble-connect .driver=${driver}></ble-connect>`}
-        ${this.content(driver)}
-      </div>
-      ${
-        device &&
-        html`<div class="bench" lang="en" dir="ltr">
-          <h2>Virtual ${device.name}</h2>
-          ${this.setup.bench?.(this.rig)}
-          <button @click=${() => radio.setConditions({ inRange: false })}>Go out of range</button>
-          <button @click=${() => radio.heal()}>Come back</button>
-          <pre>${writes.join('\n') || 'Nothing received yet.'}</pre>
-        </div>`
-      }`;
+    const panel = this.hasPanel && this.rig ? html`<story-panel .rig=${this.rig}></story-panel>` : nothing;
+    return html`${this.page}${panel}`;
+  }
+
+  #makePage() {
+    this.removeAttribute('ready');
+    this.rig = undefined;
+    this.page = Object.assign(document.createElement('div'), { className: 'page', innerHTML: this.code });
+  }
+
+  #changePage(oldCode) {
+    const before = elementsIn(parse(oldCode));
+    const after = elementsIn(parse(this.code));
+    elementsIn(this.page).forEach((element, at) => changeAttributes(element, before[at], after[at]));
+  }
+
+  async #playScene(page) {
+    const { scene = connected, device } = this.setup ?? {};
+    const isCurrent = () => page === this.page && this.isConnected;
+    const rendered = () => Promise.all(elementsIn(page).map((element) => element.updateComplete));
+    await rendered();
+    if (!isCurrent()) return;
+
+    const rigs = elementsIn(page)
+      .filter((element) => element.simulator)
+      .map((element) => new Rig(element));
+    for (const rig of device ? rigs : []) {
+      rig.removeDevices();
+      rig.radio.add(device());
+    }
+    if (rigs.length === 1) this.rig = rigs[0];
+    try {
+      await Promise.all(rigs.map(scene));
+    } catch (error) {
+      // A page that is replaced in the middle of its scene is disconnected, which is no fault.
+      if (isCurrent()) throw error;
+    }
+    await rendered();
+    this.querySelector('story-panel')?.requestUpdate();
+    // The tests wait for this.
+    if (isCurrent()) this.setAttribute('ready', '');
   }
 }
 customElements.define('story-stage', StoryStage);
-
-/**
- * A story on a device, virtual or real as the toolbar says.
- *
- * `setup` has `driver` (a class), `device` (makes the virtual one), and optionally `options` for the driver,
- * `scene(rig)` to bring the virtual device to a state, `bench(rig)` to draw it and its controls, and
- * `connect: false` to leave out `<ble-connect>`. `content(driver, args)` is the story itself.
- */
-export const onDevice = (setup, content) => ({
-  render: (args, { globals, id }) =>
-    html`${keyed(
-      `${id} ${globals.bluetooth}`,
-      html`<story-stage
-        .setup=${setup}
-        .real=${globals.bluetooth === 'real'}
-        .content=${(driver) => content(driver, args)}
-      ></story-stage>`,
-    )}`,
-});
-
-export const connected = ({ driver }) => driver.connect();
-
-export async function linkLost({ driver, radio }) {
-  await driver.connect();
-  radio.setConditions({ inRange: false });
-}

@@ -10,8 +10,8 @@ const NOT_COPIED = ['.git', '.cache', 'node_modules', 'dist', 'coverage', 'story
 const NEW_SOURCE = ['components/ble-compass', 'drivers/devices/smart-kettle'];
 const NEW_FILES = [
   ...NEW_SOURCE,
-  'stories/ble-compass.stories.ts',
-  'stories/smart-kettle.stories.ts',
+  'stories/elements/ble-compass.stories.ts',
+  'stories/devices/smart-kettle.stories.ts',
   'test/components/ble-compass.test.ts',
   'test/components/samples/ble-compass.ts',
   'test/drivers/devices/smart-kettle.test.ts',
