@@ -11,6 +11,8 @@ export default {
   ],
   staticDirs: ['./public', ...SERVED_FOLDERS.map((folder) => ({ from: `../${folder}`, to: folder }))],
   addons: ['@storybook/addon-docs', '@storybook/addon-a11y'],
+  // The minifier's stand-in for light-dark() does not follow a colour scheme that is set further down the page.
+  viteFinal: (config) => ({ ...config, build: { ...config.build, cssMinify: false } }),
   title: 'ble-elements',
   features: { sidebarOnboardingChecklist: false, backgrounds: false, interactions: false },
   core: { disableTelemetry: true, disableWhatsNewNotifications: true },

@@ -38,12 +38,12 @@ export function ElementPage() {
     <>
       <h1>{`<${component}>`}</h1>
       <Description of="meta" />
-      <Example />
       <Heading>When to use it</Heading>
       <Markdown>{parameters.useWhen}</Markdown>
+      <Example />
       <Heading>Keyboard</Heading>
       <KeyboardMap keys={parameters.keys} />
-      <Stories title="States and variants" includePrimary={false} />
+      <Stories title={<Heading>States and variants</Heading>} includePrimary={false} />
       <Heading>API</Heading>
       <ArgTypes of={component} />
     </>
