@@ -121,7 +121,9 @@ describe('the built Storybook, at a sub-path', () => {
     await page.setViewport({ width: 1280, height: 800 });
     await page.goto(site.origin + BASE);
     const dashboard = await page.waitForFrame((frame) => frame.url().endsWith('dashboard.html'));
-    await dashboard.waitForFunction(() => document.querySelector('ble-device')?.driver?.state.status === 'connected');
+    await dashboard.waitForFunction(
+      () => document.querySelector('ble-device')?.driver?.state.status === 'connected',
+    );
     assert.match(await page.title(), /Introduction.* ble-elements$/);
     const sections = await page.$$eval('[data-nodetype=root]', (roots) => roots.map(({ id }) => id));
     assert.deepEqual(sections, ['start', 'guides', 'elements', 'devices', 'testing', 'reference']);

@@ -8,7 +8,9 @@ export const BASE = '/storybook-static/';
 
 const RULES = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
 
-export const entries = Object.values(JSON.parse(readFileSync(join(ROOT, BASE, 'index.json'), 'utf8')).entries);
+export const entries = Object.values(
+  JSON.parse(readFileSync(join(ROOT, BASE, 'index.json'), 'utf8')).entries,
+);
 
 /** Opens the preview by itself, once. `show` then changes its story or page, which is far quicker than a load. */
 export async function openPreview(browser, site, width) {
