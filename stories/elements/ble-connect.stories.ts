@@ -19,7 +19,7 @@ export default {
   render: (args) => simulated('candle', tag('ble-connect', args)),
   parameters: {
     useWhen:
-      'Put one beside each device. A browser opens its chooser only after a click or a key press, and this is also where a person learns that the link is lost and what to do about it.',
+      'Use one beside each device. A browser opens its chooser only after a click or a key press, and this is also where a person learns that the link is lost and what to do about it.',
     keys: {
       'Enter, Space': 'Press the focused button, to connect, cancel or disconnect.',
     },

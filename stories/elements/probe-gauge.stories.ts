@@ -15,6 +15,7 @@ export default {
     unit: 'celsius',
     target: 63,
     low: undefined,
+    compact: false,
     sound: false,
     vibrate: false,
     disabled: false,
@@ -36,6 +37,32 @@ export default {
 export const Heating = story({ device: grill({ speed: 30 }) });
 
 export const Fahrenheit = story({ device: grill({ speed: 30 }), args: { unit: 'fahrenheit', target: 145 } });
+
+const SIX_PROBES = [
+  { label: 'Roast', target: 63 },
+  { label: 'Brisket', target: 95 },
+  { label: 'Pit', low: 90 },
+  { label: 'Steak', target: 52 },
+  { label: 'Fridge' },
+  {},
+];
+
+/** Six fit on a phone. */
+export const Compact = story({
+  args: { compact: true },
+  // These differ from one probe to the next, so they are not controls here.
+  argTypes: Object.fromEntries(
+    ['probe', 'label', 'unit', 'target', 'low'].map((name) => [name, { table: { disable: true } }]),
+  ),
+  render: ({ compact, sound, vibrate, disabled }) =>
+    onDevice(
+      'grill',
+      ...SIX_PROBES.map((own, at) =>
+        tag('probe-gauge', { probe: at + 1, ...own, compact, sound, vibrate, disabled }),
+      ),
+    ),
+  device: grill({ speed: 30, probes: ['roast', 'brisket', 'pit', 'steak', 4] }),
+});
 
 export const Stalled = story({
   args: { probe: 2, target: 95, label: 'Brisket' },

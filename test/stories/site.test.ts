@@ -27,6 +27,9 @@ async function describePage() {
     anchors: all('[id]').map(({ id }) => id),
     links: all('a[href]').map((link) => link.getAttribute('href')),
     brokenImages: all('img').flatMap((image) => (image.naturalWidth ? [] : image.src)),
+    focusableTags: all('.page *')
+      .filter(({ shadowRoot }) => shadowRoot?.querySelector('button, input, select, [tabindex="0"]'))
+      .map(({ localName }) => localName),
     width: document.documentElement.scrollWidth,
   };
 }
@@ -84,8 +87,10 @@ describe('the built Storybook, at a sub-path', () => {
       const { modules } = JSON.parse(read('dist/custom-elements.json'));
       const elements = modules.flatMap(({ declarations }) => declarations).filter(({ tagName }) => tagName);
       for (const { tagName, attributes } of elements) {
-        const { text } = seen.get(pages.find(({ id }) => id.endsWith(`-${tagName}--docs`))?.id) ?? {};
+        const { text, focusableTags } =
+          seen.get(pages.find(({ id }) => id.endsWith(`-${tagName}--docs`))?.id) ?? {};
         assert.match(text ?? '', /When to use it\s*Use .+Keyboard\s*(Tab|It has nothing)/s, tagName);
+        assert.equal(text.includes('What they do'), focusableTags.includes(tagName), `${tagName}'s keys`);
         const api = text.slice(text.lastIndexOf('API'));
         for (const { name } of attributes) assert.ok(api.includes(name), `${tagName} ${name}`);
       }
@@ -106,6 +111,22 @@ describe('the built Storybook, at a sub-path', () => {
       assert.deepEqual(await violationsIn(preview, 'story-capture'), []);
     });
 
+    it('drop `simulate` from the story and its code for real Bluetooth', async () => {
+      const setBluetooth = (bluetooth) =>
+        preview.evaluate(
+          (globals) => window.__STORYBOOK_ADDONS_CHANNEL__.emit('updateGlobals', { globals }),
+          { bluetooth },
+        );
+      await show(preview, entryOf('devices-sensors-xiaomi--docs'));
+      await preview.locator('button::-p-text(Show code)').click();
+      await preview.waitForSelector('.sbdocs-preview pre::-p-text(type="xiaomi" simulate>)');
+      await setBluetooth('real');
+      await preview.waitForSelector('.sbdocs-preview pre::-p-text(type="xiaomi">)');
+      await preview.waitForSelector('ble-device:not([simulate])');
+      await setBluetooth('virtual');
+      await preview.waitForSelector('story-panel');
+    });
+
     it('cause a fault from the panel, and clear it', async () => {
       await show(preview, entryOf('testing-faults--faults'));
       await preview.locator('story-panel >>> label::-p-text(Out of range)').click();
@@ -116,7 +137,7 @@ describe('the built Storybook, at a sub-path', () => {
     });
   });
 
-  it('opens on the introduction, with a live dashboard and a way into the manual', async () => {
+  it('opens on the introduction, with a live dashboard and links that lead to pages and anchors', async () => {
     const page = await open(browser, 'about:blank');
     await page.setViewport({ width: 1280, height: 800 });
     await page.goto(site.origin + BASE);
@@ -132,6 +153,16 @@ describe('the built Storybook, at a sub-path', () => {
     await preview.locator('a::-p-text(Get started)').click();
     await preview.waitForSelector('h1#getting-started');
     assert.equal(page.url(), `${site.origin}${BASE}?path=/docs/start-getting-started--docs`);
+
+    await page.goto(`${site.origin}${BASE}?path=/docs/elements-elements--docs`);
+    const manual = await page.waitForFrame(
+      (frame) => frame.url().includes('elements-elements--docs') && frame.parentFrame(),
+    );
+    await manual.locator('a[href$="drivers--docs#freshness"]').click();
+    await manual.waitForFunction(() => {
+      const top = document.querySelector('#freshness')?.getBoundingClientRect().top;
+      return scrollY > 0 && top > -1 && top < innerHeight;
+    });
     assert.deepEqual(page.errors, []);
     await page.close();
   });

@@ -48,6 +48,7 @@ async function findDeadControls() {
 
   const dead = [];
   for (const [name, argType] of Object.entries(story.argTypes)) {
+    if (argType.table.disable) continue;
     const value = story.initialArgs[name];
     const moved = await set(name, otherValue(argType, value));
     const back = await set(name, value);
