@@ -4,6 +4,7 @@ import { bindingById, nearestBinding, PROVIDERS_CHANGED } from './binding.js';
 import { BleElement } from './element.js';
 import { nextFrame } from './frame.js';
 import { warnOfTextDriver } from './text-driver.js';
+import { undoReset } from './undo-reset.js';
 import { windowOf } from './windows.js';
 
 /** A controller that also hears of its host's driver, before the host itself does. */
@@ -50,6 +51,7 @@ export class DriverElement<Source extends StateSource = StateSource> extends Ble
 
   override connectedCallback(): void {
     super.connectedCallback();
+    undoReset(this);
     this.#listening = new AbortController();
     const { signal } = this.#listening;
     // A frame may have a copy of the kit of its own.

@@ -18,6 +18,7 @@ import { baseStyles } from '../styles/base.js';
 import { icon, WARNING } from '../styles/icons.js';
 import { emit } from './events.js';
 import { findMistake, type TypedProperty } from './properties.js';
+import { toggleState } from './states.js';
 import { warnOfTextDriver } from './text-driver.js';
 import { applyStyles } from './windows.js';
 
@@ -152,12 +153,10 @@ export class BleElement extends LitElement {
 
   /** @internal Turns each of the named custom states on or off. */
   toggleStates(wanted: Readonly<Record<string, boolean>>): void {
-    // A server has no custom states.
+    // A server has no custom states, nor has an older browser. So our own styles use classes.
     const { states } = this.internals as Partial<ElementInternals>;
-    for (const [name, on] of Object.entries(wanted)) {
-      if (on) states?.add(name);
-      else states?.delete(name);
-    }
+    if (!states) return;
+    for (const [name, on] of Object.entries(wanted)) toggleState(states, name, on);
   }
 
   /**

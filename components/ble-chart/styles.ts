@@ -81,7 +81,8 @@ export const styles = css`
     padding: 0;
   }
   li.row {
-    gap: 0.4em;
+    flex-wrap: wrap;
+    gap: 0 0.4em;
     min-width: 0;
     overflow-wrap: anywhere;
   }
@@ -115,6 +116,23 @@ export const styles = css`
   }
   .c6 {
     background: var(--ble-chart-6, light-dark(#5b6475, #b3bccd));
+  }
+  @supports not (color: light-dark(#000, #fff)) {
+    .c2 {
+      background: var(--ble-chart-2, #cc5a12);
+    }
+    .c3 {
+      background: var(--ble-chart-3, #0a8a74);
+    }
+    .c4 {
+      background: var(--ble-chart-4, #cf4599);
+    }
+    .c5 {
+      background: var(--ble-chart-5, #907600);
+    }
+    .c6 {
+      background: var(--ble-chart-6, #707a8c);
+    }
   }
   @media (forced-colors: active) {
     .swatch {

@@ -6,7 +6,12 @@ export const styles = css`
   }
   dl {
     display: grid;
-    grid-template-columns: fit-content(50%) minmax(0, 1fr);
+    /* Two columns, or one where large text leaves no room for two. */
+    grid-template-columns: repeat(auto-fit, minmax(clamp(40%, 6em, 100%), 1fr));
+    /* It fills the card, and gives a width to one that would shrink to fit. */
+    width: 16em;
+    min-width: 100%;
+    max-width: 100%;
     gap: calc(var(--_space) * 0.75) calc(var(--_space) * 2);
     align-items: baseline;
     margin: 0;

@@ -1,6 +1,13 @@
 import { css } from 'lit';
 
 export const styles = css`
+  /* With large text, the signal goes below the name. */
+  .summary {
+    flex-wrap: wrap;
+  }
+  .summary .grow {
+    flex-basis: 6em;
+  }
   .unnamed {
     color: var(--_muted);
     font-weight: 400;

@@ -13,6 +13,7 @@ export const styles = css`
     font-weight: 600;
   }
   .tools {
+    flex-wrap: wrap;
     gap: 2px;
   }
   .tools [aria-pressed='true'] {

@@ -30,8 +30,8 @@ export function renderLog(context: Context): unknown {
 
   // Not a live region: a screen reader could not keep up with a stream of frames.
   return html`<div class="section" part="log" role="group" aria-labelledby="log">
-    <div class="row">
-      <b class="grow" id="log">${text.log}</b>
+    <div class="controls">
+      <b class="title" id="log">${text.log}</b>
       <button part="button" aria-pressed=${log.paused} @click=${togglePause}>${text.pause}</button>
       <button part="button" @click=${clear}>${text.clear}</button>
     </div>

@@ -99,6 +99,7 @@ export const styles = css`
   .actions {
     position: relative;
     display: flex;
+    flex-wrap: wrap;
     margin-inline-start: auto;
   }
   .attribute :is(button, select, .name) {

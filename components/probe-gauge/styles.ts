@@ -12,6 +12,11 @@ export const styles = css`
     /* The token is dark enough for text, which as an arc is brown. */
     --_arc: color-mix(in srgb, var(--_warning), orange);
   }
+  @supports not (color: color-mix(in srgb, red, orange)) {
+    .near {
+      --_arc: var(--_warning);
+    }
+  }
   .done {
     --_arc: var(--_success);
   }

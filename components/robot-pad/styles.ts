@@ -6,11 +6,13 @@ export const styles = css`
   }
   .top {
     display: grid;
-    grid-template-columns: 1fr 1fr;
+    /* Two columns, or one where large text leaves no room for two. */
+    grid-template-columns: repeat(auto-fit, minmax(clamp(40%, 7em, 100%), 1fr));
     gap: var(--_space) calc(var(--_space) * 2);
     direction: ltr;
   }
   .surface {
+    min-height: 6em;
     border: 1px solid var(--_border);
     --_line: linear-gradient(var(--_border), var(--_border)) center no-repeat;
     background:

@@ -26,6 +26,21 @@ export const baseStyles = css`
     font-variant-numeric: tabular-nums;
     line-height: 1.35;
   }
+  /* An older browser would drop every colour above. These read on a light page and on a dark one. */
+  @supports not (color: lch(from light-dark(#000, #fff) l c h)) {
+    :host {
+      --_accent: var(--ble-accent, #3b72ee);
+      --_on-accent: var(--ble-on-accent, Canvas);
+      --_text: var(--ble-text, CanvasText);
+      --_muted: var(--ble-muted, #797979);
+      --_surface: var(--ble-surface, Canvas);
+      --_fill: var(--ble-fill, #8882);
+      --_border: var(--ble-border, #8884);
+      --_success: var(--ble-success, #148a50);
+      --_warning: var(--ble-warning, #ad6a00);
+      --_danger: var(--ble-danger, #dd3c3c);
+    }
+  }
   :host([hidden]),
   [hidden] {
     display: none !important;

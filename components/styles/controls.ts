@@ -28,6 +28,8 @@ export const controlStyles = css`
     border-color: var(--_muted);
   }
   .field {
+    /* For a browser that cannot mix colours. */
+    border-color: var(--_muted);
     border-color: color-mix(in srgb, currentColor 48%, transparent);
     background: none;
   }

@@ -15,6 +15,7 @@ import {
 } from '../support/browser.js';
 import { describeHonesty } from '../support/honesty-contract.js';
 import { countListeners } from '../support/listeners.js';
+import { describePages } from '../support/page-contract.js';
 import { controlsOf, createElement, settled, start } from '../support/samples.js';
 import { forbidInlineStyles } from '../support/strict-styles.js';
 import { describeWindows } from '../support/windows-contract.js';
@@ -49,6 +50,7 @@ for (const tag of tags.chosen) {
 
   describeHonesty(tag, sample);
   describeWindows(tag, sample);
+  describePages(tag, sample);
 
   describe(`the contract of <${tag}>`, () => {
     let rig, stage;
