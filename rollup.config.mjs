@@ -4,6 +4,8 @@ import resolve from '@rollup/plugin-node-resolve';
 import terser from '@rollup/plugin-terser';
 import { defineConfig } from 'rollup';
 import esbuild from 'rollup-plugin-esbuild';
+import { declareChunks, groupChunks, recordChunks, tagModules } from './scripts/build/auto-chunks.mjs';
+import { emitStylesheet } from './scripts/build/emit-stylesheet.mjs';
 import { loadSourceMaps } from './scripts/build/load-source-maps.mjs';
 import { minifyStyles } from './scripts/build/minify-styles.mjs';
 
@@ -32,7 +34,7 @@ export default defineConfig([
   // One output file for each source file, so that a bundler can drop whatever a page does not use.
   // Only the templates are minified. The maps hold the source, which is not otherwise in the package.
   {
-    input: entries,
+    input: [...entries, 'components/cdn/auto.ts', 'components/cdn/whole.ts'],
     external: (id) =>
       id.startsWith('node:') || dependencies.some((name) => id === name || id.startsWith(`${name}/`)),
     treeshake: { moduleSideEffects: (id) => /components[\\/](.+[\\/]define|index)\.ts$/.test(id) },
@@ -44,10 +46,29 @@ export default defineConfig([
     output: { dir: 'dist', preserveModules: true, preserveModulesRoot: '.', sourcemap: true },
   },
   {
-    input: { 'ble-elements': 'dist/components/index.js' },
+    input: { 'ble-elements': 'dist/components/cdn/whole.js' },
     preserveEntrySignatures: 'allow-extension',
     plugins: bundlePlugins(),
     output: { dir: 'dist/cdn', chunkFileNames, sourcemap: true },
+  },
+  // What the loader fetches. It shares no chunk with the whole script, which would then be split as finely.
+  {
+    input: tagModules,
+    preserveEntrySignatures: false,
+    plugins: [...bundlePlugins(), recordChunks()],
+    output: {
+      dir: 'dist/cdn',
+      entryFileNames: 'auto-[hash].js',
+      chunkFileNames: 'auto-[hash].js',
+      manualChunks: groupChunks,
+      onlyExplicitManualChunks: true,
+      sourcemap: true,
+    },
+  },
+  {
+    input: 'dist/components/cdn/auto.js',
+    plugins: [...bundlePlugins(), emitStylesheet('components/styles/placeholders.css')],
+    output: { dir: 'dist/cdn', intro: declareChunks, sourcemap: true },
   },
   // These two share a chunk with each other but none with the elements, whose script would then wait for it.
   {

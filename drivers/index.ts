@@ -1,5 +1,6 @@
 // Written by "npm run generate". Do not edit.
 export * from './shared-exports.js';
+export * from './standard/advertised-sensors.js';
 export * from './devices/candle/index.js';
 export * from './devices/robot/index.js';
 export * from './devices/grill/index.js';

@@ -3,6 +3,9 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
+import puppeteer from 'puppeteer-core';
+import { chromeArgs, findChrome } from './chrome.mjs';
+import { measureDownload } from './download.mjs';
 
 const HEADLINE_TAGS = ['ble-connect', 'ble-battery', 'candle-color-picker', 'robot-pad', 'probe-gauge'];
 
@@ -18,6 +21,13 @@ export const BUDGETS = [
     source: `${HEADLINE_TAGS.map((tag) => `import 'ble-elements/${tag}';`).join('')}
       export { CandleDriver, GrillDriver, RobotDriver } from 'ble-elements/drivers';`,
   },
+];
+
+/** All that the README's page fetches by script tag. `options` are those of `measureDownload`. */
+export const SCRIPT_BUDGETS = [
+  { name: 'The README’s page with `auto.js`', limit: 44_500, options: {} },
+  { name: 'The README’s page with `auto.js` and `simulate`', limit: 61_500, options: { simulate: true } },
+  { name: 'The README’s page with `ble-elements.js`', limit: 93_500, options: { script: 'ble-elements.js' } },
 ];
 
 /**
@@ -54,12 +64,24 @@ export async function upFront(source, directory = process.cwd()) {
 export const measure = async (...args) =>
   (await upFront(...args)).reduce((total, { size }) => total + size, 0);
 
+function report({ name, limit }, size) {
+  console.log(`${name}: ${size} B of ${limit}`);
+  if (size > limit) process.exitCode = 1;
+}
+
+async function reportBudgets() {
+  for (const budget of BUDGETS) report(budget, await measure(budget.source));
+  const browser = await puppeteer.launch({ executablePath: await findChrome(), args: chromeArgs });
+  try {
+    for (const budget of SCRIPT_BUDGETS)
+      report(budget, (await measureDownload(browser, budget.options)).size);
+  } finally {
+    await browser.close();
+  }
+}
+
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
   const [source] = process.argv.slice(2);
   if (source) console.log(await measure(source));
-  for (const { name, limit, source: budgeted } of source ? [] : BUDGETS) {
-    const size = await measure(budgeted);
-    console.log(`${name}: ${size} B of ${limit}`);
-    if (size > limit) process.exitCode = 1;
-  }
+  else await reportBudgets();
 }

@@ -16,6 +16,7 @@ import { ViewController, type View } from '../controllers/view.js';
  * @csspart list - The list of devices, which scrolls.
  * @csspart device - Each device.
  * @csspart passkey - The passkey, while pairing.
+ * @cssstate loading - The code of its body has not arrived yet.
  * @cssstate powered - The adapter is on.
  * @cssstate pairing - A device is being paired.
  * @cssstate simulated - The adapter is a virtual one.

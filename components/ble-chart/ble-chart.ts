@@ -32,6 +32,7 @@ export interface BleChart extends Formatted {}
  * @cssprop --ble-chart-4 - The fourth line's colour.
  * @cssprop --ble-chart-5 - The fifth line's colour.
  * @cssprop --ble-chart-6 - The sixth line's colour.
+ * @cssstate loading - The code of its body has not arrived yet.
  * @cssstate empty - There is no reading yet.
  * @cssstate stale - The newest values are not live.
  * @cssstate assumed - The newest values were written to a device that cannot confirm them.

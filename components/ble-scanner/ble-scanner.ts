@@ -30,6 +30,7 @@ declare global {
  * @csspart name - A device's name.
  * @csspart signal - A device's signal strength.
  * @csspart beacon - Each beacon frame, and a sensor's readings.
+ * @cssstate loading - The code of its body has not arrived yet.
  * @cssstate scanning - A scan is running.
  * @cssstate simulated - The radio is a virtual one.
  * @cssstate unsupported - This Bluetooth cannot scan.

@@ -31,6 +31,7 @@ export interface TerminalSource extends StateSource<{ readonly line?: string; re
  * @csspart field - The text box.
  * @csspart button - Each button.
  * @cssprop --ble-terminal-height - The height of the log.
+ * @cssstate loading - The code of its body has not arrived yet.
  * @cssstate stale - The device is not connected.
  */
 export class BleTerminal extends DriverElement<TerminalSource> {

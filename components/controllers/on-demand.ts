@@ -2,27 +2,9 @@ import type { ReactiveController } from 'lit';
 import { throwIfAborted } from '../../drivers/core/async.js';
 import { BleError, isBleError } from '../../drivers/core/errors.js';
 import type { BleElement } from '../base/element.js';
+import { FIRST_RETRY, nextRetry, waitToRetry } from '../base/retry.js';
 import { loadMessages } from '../i18n/common.js';
 import { TaskController } from './task.js';
-
-const FIRST_RETRY = 1000;
-const SLOWEST_RETRY = 15_000;
-
-/** Waits `ms`, or until the browser is online again or the signal aborts. */
-function waitToRetry(ms: number, signal: AbortSignal): Promise<void> {
-  return new Promise((resolve) => {
-    const timer = setTimeout(finish, ms);
-    addEventListener('online', finish);
-    signal.addEventListener('abort', finish);
-
-    function finish() {
-      clearTimeout(timer);
-      removeEventListener('online', finish);
-      signal.removeEventListener('abort', finish);
-      resolve();
-    }
-  });
-}
 
 /**
  * Calls `load`, which fetches code, until it works or the signal aborts. The host shows a notice from the first
@@ -35,7 +17,7 @@ export async function loadWithRetries<Part>(
   onFailure?: () => void,
 ): Promise<Part> {
   try {
-    for (let delay = FIRST_RETRY; ; delay = Math.min(2 * delay, SLOWEST_RETRY)) {
+    for (let delay = FIRST_RETRY; ; delay = nextRetry(delay)) {
       try {
         return await load();
       } catch (cause) {

@@ -31,6 +31,11 @@ export class ViewController<Host extends BleElement, Body extends View> implemen
     this.#module.load();
   }
 
+  /** placeholders.css holds the element's place for as long as it has this state. */
+  hostUpdate(): void {
+    this.#host.toggleStates({ loading: !this.current });
+  }
+
   /** The body, or why it is missing. */
   render(): unknown {
     if (this.current) return this.current.render();

@@ -24,6 +24,7 @@ import { ViewController, type View } from '../controllers/view.js';
  * @csspart recorder - Record and Save.
  * @csspart field - Each text field and menu.
  * @csspart button - Each button.
+ * @cssstate loading - The code of its body has not arrived yet.
  * @cssstate stale - The device is not connected.
  */
 export class GattExplorer extends DriverElement {

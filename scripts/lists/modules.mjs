@@ -66,6 +66,7 @@ export function moduleLists(elements, devices) {
     ),
     'drivers/index.ts': moduleOf(
       "export * from './shared-exports.js';",
+      "export * from './standard/advertised-sensors.js';",
       devices.map(({ type }) => `export * from './devices/${type}/index.js';`),
     ),
     'drivers/virtual.ts': moduleOf(

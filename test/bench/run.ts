@@ -1,10 +1,8 @@
 // Measures the built package beside its peers, and prints a table. Arguments pick measures by name.
 // `--against FOLDER` or `--against REVISION` sets another build of this package beside the chart's measures.
-import { readFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 import { WebSocketServer } from 'ws';
 import { BUDGETS, measure } from '../../scripts/size.mjs';
@@ -12,6 +10,7 @@ import { hide, launchThrottlingChrome, untilThrottled } from '../support/hidden-
 import { open, ROOT, serve } from '../support/site.js';
 import { measureCapture } from './capture.js';
 import { chartMeasures } from './chart-measures.js';
+import { measureDownloads } from './download.js';
 import { findBuild, importsFrom } from './other-build.js';
 import { median, number } from './statistics.js';
 
@@ -191,11 +190,9 @@ const MEASURES = {
 
   async size() {
     for (const { name, source } of BUDGETS) row(name, `${number(await measure(source, ROOT))} B`);
-    row(
-      'The script-tag entry, up front',
-      `${number(gzipSync(readFileSync(join(ROOT, 'dist/cdn/ble-elements.js')), { level: 9 }).length)} B`,
-    );
   },
+
+  download: () => measureDownloads(row),
 };
 
 console.log(`${await browser.version()}, Node ${process.version}, ${cpus().length} × ${cpus()[0].model}\n`);

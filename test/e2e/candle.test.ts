@@ -1,11 +1,9 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 import { after, before, describe, it } from 'node:test';
 import { VirtualCandle } from '../../drivers/virtual.js';
+import { README_PAGE } from '../../scripts/download.mjs';
 import { chooseFirst, emulate } from '../support/emulation.js';
-import { launchChrome, open, pressButton, ROOT, serve, waitForText } from '../support/site.js';
-
-const snippet = /```html\n([^]*?)```/.exec(readFileSync(`${ROOT}/README.md`, 'utf8'))[1];
+import { launchChrome, open, pressButton, serve, waitForText } from '../support/site.js';
 
 describe('the README’s page, from the built package', () => {
   let browser, site;
@@ -18,7 +16,7 @@ describe('the README’s page, from the built package', () => {
   it('lights a candle through Chromium’s own Web Bluetooth', async () => {
     const candle = new VirtualCandle();
     const emulation = await emulate(browser, candle);
-    const page = await open(browser, site.page(snippet.replace(' simulate', '')));
+    const page = await open(browser, site.page(README_PAGE.replace(' simulate', '')));
     await chooseFirst(page, () => pressButton(page, 'Connect'));
     await waitForText(page, 'ble-connect', 'Disconnect');
     await waitForText(page, 'ble-battery', '82%');
@@ -29,10 +27,6 @@ describe('the README’s page, from the built package', () => {
       ['write-without-response fffc 00ff0000'],
     );
     assert.deepEqual(page.errors, []);
-    assert.deepEqual(
-      site.requests.filter((url) => url.endsWith('.js')).map((url) => url.split('/').at(-1)),
-      ['ble-elements.js'],
-    );
     await page.close();
     await emulation.stop();
   });
@@ -40,7 +34,7 @@ describe('the README’s page, from the built package', () => {
   it('does the same with `simulate` in a browser that has no Bluetooth', async () => {
     const page = await open(
       browser,
-      site.page(`<script>delete Navigator.prototype.bluetooth</script>${snippet}`),
+      site.page(`<script>delete Navigator.prototype.bluetooth</script>${README_PAGE}`),
     );
     await pressButton(page, 'Connect');
     await waitForText(page, 'ble-battery', '82%');
@@ -53,7 +47,7 @@ describe('the README’s page, from the built package', () => {
   });
 
   it('explains a browser with no Bluetooth before anyone clicks', async () => {
-    const body = `<script>delete Navigator.prototype.bluetooth</script>${snippet.replace(' simulate', '')}`;
+    const body = `<script>delete Navigator.prototype.bluetooth</script>${README_PAGE.replace(' simulate', '')}`;
     await waitForText(
       await open(browser, site.page(body)),
       'ble-connect',
@@ -62,7 +56,7 @@ describe('the README’s page, from the built package', () => {
   });
 
   it('says that a frame blocks Bluetooth, rather than that there is no adapter', async () => {
-    const url = site.page(snippet.replace(' simulate', ''), { 'permissions-policy': 'bluetooth=()' });
+    const url = site.page(README_PAGE.replace(' simulate', ''), { 'permissions-policy': 'bluetooth=()' });
     await waitForText(await open(browser, url), 'ble-connect', 'its own tab');
   });
 });

@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { build } from 'esbuild';
-import { launchChrome, open, ROOT, SCRIPT_TAG, serve } from '../support/site.js';
+import { AUTO_TAG, launchChrome, open, ROOT, SCRIPT_TAG, serve } from '../support/site.js';
 
 /** Their examples need a bridge, a bluetoothd, a stand-in or a framework, and run in those suites. */
 const TESTED_ELSEWHERE = [
@@ -41,6 +41,7 @@ describe('the docs and examples', () => {
   /** Connects every simulated device on the page, and finds nothing wrong. */
   async function check(url) {
     const page = await open(browser, url);
+    await page.waitForFunction(() => !document.querySelector(':not(:defined)'));
     const problems = await page.evaluate(async () => {
       const elements = [...document.querySelectorAll('*')].filter(({ localName }) => localName.includes('-'));
       await Promise.all(elements.map((element) => element.updateComplete));
@@ -48,18 +49,16 @@ describe('the docs and examples', () => {
       await Promise.all(elements.map((element) => element.updateComplete));
       return elements
         .filter(
-          (element) =>
-            !element.matches(':defined') ||
-            (element.closest('[simulate]') && element.shadowRoot.querySelector('[part=error]')),
+          (element) => element.closest('[simulate]') && element.shadowRoot.querySelector('[part=error]'),
         )
-        .map((element) => `${element.localName}: ${element.shadowRoot?.textContent ?? 'not defined'}`);
+        .map((element) => `${element.localName}: ${element.shadowRoot.textContent}`);
     });
     assert.deepEqual([...problems, ...page.errors], []);
     await page.close();
   }
 
   async function pageWith(html, code) {
-    if (!code) return site.page(html.includes('ble-elements.js') ? html : SCRIPT_TAG + html);
+    if (!code) return site.page(/(auto|ble-elements)\.js/.test(html) ? html : AUTO_TAG + html);
     const { outputFiles } = await build({
       stdin: { contents: code, resolveDir: ROOT },
       bundle: true,

@@ -23,7 +23,8 @@ describe('the packed tarball', () => {
 
   it('passes publint', () => tool('publint', '--strict', tarball));
 
-  it('passes are-the-types-wrong', () => tool('attw', '--profile', 'esm-only', tarball));
+  it('passes are-the-types-wrong', () =>
+    tool('attw', '--profile', 'esm-only', tarball, '--exclude-entrypoints', 'placeholders.css'));
 
   describe('imports in plain Node, prints nothing and lets it exit', () => {
     const frameworks = ['react', 'vue', 'svelte'].map((name) => `${pkg.name}/types/${name}`);

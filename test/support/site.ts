@@ -8,15 +8,16 @@ import { chromeArgs, findChrome } from '../../scripts/chrome.mjs';
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const SCRIPT_TAG =
   '<script type="module" src="/node_modules/ble-elements/dist/cdn/ble-elements.js"></script>';
+export const AUTO_TAG = SCRIPT_TAG.replace('ble-elements.js', 'auto.js');
 
 export const launchChrome = async ({ args = [], ...options } = {}) =>
   puppeteer.launch({ executablePath: await findChrome(), args: [...chromeArgs, ...args], ...options });
 
 /**
  * Serves a folder on loopback, by default the built checkout, which also stands at /node_modules/ble-elements/.
- * `page(body)` adds a page and returns its URL.
+ * `page(body)` adds a page and returns its URL. Each file is sent with `fileHeaders`.
  */
-export async function serve(root = ROOT) {
+export async function serve(root = ROOT, fileHeaders = {}) {
   const files = sirv(root, { dev: true });
   const pages = new Map();
   const requests = [];
@@ -26,6 +27,7 @@ export async function serve(root = ROOT) {
     if (page) return response.writeHead(200, page.headers).end(page.html);
     if (request.url === '/favicon.ico') return response.writeHead(204).end();
     if (root === ROOT) request.url = request.url.replace('/node_modules/ble-elements', '');
+    response.setHeaders(new Map(Object.entries(fileHeaders)));
     files(request, response);
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');

@@ -3,7 +3,7 @@ import { describe, it } from 'node:test';
 import { row } from '../../../drivers/cli/scan-table.js';
 import { sensorFrameOf } from '../../../drivers/radios/sensors.js';
 import { Sightings } from '../../../drivers/radios/sightings.js';
-import * as ble from '../../../drivers/standard/index.js';
+import * as ble from '../../../drivers/index.js';
 import { useClock } from '../../support/clock.js';
 import { decodes, rejectsFrames, survivesAnyBytes } from '../../support/codecs.js';
 import { bytes } from '../../support/rig.js';
