@@ -62,10 +62,12 @@ export const styles = css`
   }
   .effects button {
     flex: 1 26%;
+    min-width: fit-content;
     padding: 0;
   }
   .palettes button {
     flex-basis: 21%;
+    min-width: 44px;
     padding: 0.5em;
     border-width: 0;
     background: var(--_fill);
@@ -79,6 +81,10 @@ export const styles = css`
     height: 1.25em;
     border-radius: calc(var(--_radius) / 2);
     box-shadow: 0 0 0 1px var(--_border);
+  }
+  /* Large text must leave room for all six digits. */
+  .field {
+    padding-inline: min(0.9em, 3%);
   }
   ::placeholder {
     color: var(--_muted);

@@ -42,6 +42,7 @@ export const styles = css`
   }
   button {
     flex: 1 25%;
+    min-width: fit-content;
   }
   label {
     margin-bottom: calc(var(--_space) * -1);

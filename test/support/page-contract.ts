@@ -44,6 +44,12 @@ function brokenWords(element) {
   );
 }
 
+/** The labels and values that are wider than their buttons and fields. */
+const spillingTexts = (element) =>
+  visibleNodes(element)
+    .filter((node) => node.matches('button, input.field') && node.scrollWidth > node.offsetWidth)
+    .map((node) => node.value || node.textContent.trim());
+
 /** Makes the newer colour functions as unknown as they are to an older browser. */
 function forgetNewColors({ shadowRoot }) {
   shadowRoot.adoptedStyleSheets = shadowRoot.adoptedStyleSheets.map((sheet) => {
@@ -111,7 +117,7 @@ export function describePages(tag, sample) {
       document.documentElement.style.setProperty('font-size', '200%');
       stage.style.width = '328px';
       const element = await mount();
-      expect([stage.scrollWidth, brokenWords(element)]).to.eql([328, []]);
+      expect([stage.scrollWidth, brokenWords(element), spillingTexts(element)]).to.eql([328, [], []]);
     });
 
     for (const state of ['live', 'stale']) {
