@@ -1,4 +1,4 @@
-import { clamp } from '../format/clamp.js';
+import { clamp } from '../../drivers/core/clamp.js';
 import type { History } from './history.js';
 import type { TimeRange } from './time.js';
 

@@ -1,4 +1,4 @@
-import { clamp } from '../format/clamp.js';
+import { clamp } from '../../drivers/core/clamp.js';
 import { bucketsOf, bucketWidth } from './buckets.js';
 import { Column } from './column.js';
 

@@ -1,4 +1,4 @@
-import { clamp } from '../format/clamp.js';
+import { clamp } from '../../drivers/core/clamp.js';
 
 /** The part of `Path2D` that a line needs. */
 export interface Pen {

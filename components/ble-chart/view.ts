@@ -1,8 +1,8 @@
 import { html, nothing, type ReactiveController } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
+import { clamp } from '../../drivers/core/clamp.js';
 import { TouchIntent } from '../controllers/touch.js';
 import type { View } from '../controllers/view.js';
-import { clamp } from '../format/clamp.js';
 import { controlStyles } from '../styles/controls.js';
 import { DOWNLOAD, icon } from '../styles/icons.js';
 import type { BleChart } from './ble-chart.js';

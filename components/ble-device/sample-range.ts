@@ -1,6 +1,6 @@
 // Makes up numbers that a person would believe.
+import { clamp } from '../../drivers/core/clamp.js';
 import type { Expectation } from '../base/needs.js';
-import { clamp } from '../format/clamp.js';
 import { keysOf } from '../format/paths.js';
 import { MAX_DIGITS } from '../format/text.js';
 import { canConvert, convert, parseUnit } from '../format/units.js';

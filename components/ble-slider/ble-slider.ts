@@ -1,5 +1,6 @@
 import { html, type PropertyDeclarations } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
+import { clamp } from '../../drivers/core/clamp.js';
 import { BleError } from '../../drivers/core/errors.js';
 import { DriverElement } from '../base/driver-element.js';
 import { isBlank, numberProperty, type CheckedProperty } from '../base/properties.js';
@@ -9,7 +10,6 @@ import { formatOf } from '../controllers/format.js';
 import { outputProperties, type LineSink, type Output } from '../controllers/output.js';
 import { SettingController } from '../controllers/setting.js';
 import { renderSlider } from '../controllers/slider.js';
-import { clamp } from '../format/clamp.js';
 import { DASH, MAX_DIGITS, textOf } from '../format/text.js';
 import { valueMessages } from '../i18n/common.js';
 import { baseStyles } from '../styles/base.js';

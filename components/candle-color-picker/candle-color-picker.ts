@@ -1,5 +1,6 @@
 import { html, type PropertyDeclarations } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
+import { clamp } from '../../drivers/core/clamp.js';
 import { BleError } from '../../drivers/core/errors.js';
 import type {
   LightEffect,
@@ -13,7 +14,6 @@ import type { TypedProperty } from '../base/properties.js';
 import { defineFormControl, FormController, type FormControl } from '../controllers/form.js';
 import { FreshnessController } from '../controllers/freshness.js';
 import { SurfaceController } from '../controllers/surface.js';
-import { clamp } from '../format/clamp.js';
 import { baseStyles } from '../styles/base.js';
 import { controlStyles } from '../styles/controls.js';
 import { dragStyles } from '../styles/drag.js';

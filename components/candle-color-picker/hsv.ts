@@ -1,5 +1,5 @@
+import { clamp } from '../../drivers/core/clamp.js';
 import { hexToRgb, rgbToHex } from '../../drivers/core/color.js';
-import { clamp } from '../format/clamp.js';
 
 /** Each from 0 to 1. */
 export interface Hsv {

@@ -1,5 +1,5 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
-import { clamp } from '../format/clamp.js';
+import { clamp } from '../../drivers/core/clamp.js';
 import { TouchIntent } from './touch.js';
 
 /** A place in a box, from 0 to 1. It is measured from the top left in every writing direction. */

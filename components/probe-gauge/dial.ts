@@ -1,6 +1,6 @@
 import { html, svg, type TemplateResult } from 'lit';
+import { clamp } from '../../drivers/core/clamp.js';
 import type { Point } from '../controllers/drag.js';
-import { clamp } from '../format/clamp.js';
 
 /** Three quarters of a turn, clockwise from the bottom left, in a box from −50 to 50. */
 const ARC = 'M-30 30a42.4 42.4 0 1 1 60 0';

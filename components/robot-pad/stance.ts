@@ -1,6 +1,6 @@
+import { clamp } from '../../drivers/core/clamp.js';
 import type { RobotServos } from '../../drivers/devices/robot/pose.js';
 import type { Point } from '../controllers/drag.js';
-import { clamp } from '../format/clamp.js';
 
 /** A servo's middle angle, in degrees. */
 export const CENTER = 90;

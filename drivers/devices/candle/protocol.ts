@@ -1,9 +1,9 @@
 import { decodeText, encodeText } from '../../core/bytes.js';
 import { defineCharacteristic } from '../../core/characteristic.js';
+import { clamp } from '../../core/clamp.js';
 import { hexToRgb, rgbToHex } from '../../core/color.js';
 import { BleError } from '../../core/errors.js';
 import type { LightEffect } from '../common/light.js';
-import { clamp } from '../common/numbers.js';
 
 export type CandleEffect = LightEffect;
 

@@ -1,4 +1,4 @@
-import { clamp } from '../common/numbers.js';
+import { clamp } from '../../core/clamp.js';
 import type { Probes } from '../common/probes.js';
 import { VirtualThermometer, type VirtualThermometerOptions } from '../common/virtual-thermometer.js';
 import {

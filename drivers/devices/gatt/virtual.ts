@@ -1,9 +1,9 @@
 import { encodeText } from '../../core/bytes.js';
+import { clamp } from '../../core/clamp.js';
 import { BleError } from '../../core/errors.js';
 import { inRange } from '../../core/validate.js';
 import { BatteryPoweredDevice } from '../../radios/virtual/battery.js';
 import { littleEndian } from '../../standard/fields.js';
-import { clamp } from '../common/numbers.js';
 import { readOnlyText } from '../common/virtual-attributes.js';
 
 export interface VirtualEnvironmentSensorOptions {

@@ -1,5 +1,5 @@
 import { defineCharacteristic } from '../../core/characteristic.js';
-import { clamp } from '../common/numbers.js';
+import { clamp } from '../../core/clamp.js';
 import { poseOf, SERVOS, type RobotServos } from './pose.js';
 
 export const SERVICE = 0x5100;

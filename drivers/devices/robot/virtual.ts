@@ -1,8 +1,8 @@
 import { encodeText, viewOf } from '../../core/bytes.js';
+import { clamp } from '../../core/clamp.js';
 import { BleError } from '../../core/errors.js';
 import { BatteryPoweredDevice } from '../../radios/virtual/battery.js';
 import type { VirtualCharacteristic } from '../../radios/virtual-device.js';
-import { clamp } from '../common/numbers.js';
 import { expectLength } from '../common/virtual-attributes.js';
 import { SERVOS, type Servo } from './pose.js';
 

@@ -1,6 +1,6 @@
 // The tag's side of the protocol, written apart from the driver's so that each checks the other.
+import { clamp } from '../../core/clamp.js';
 import { littleEndian } from '../../standard/fields.js';
-import { clamp } from '../common/numbers.js';
 import type { SensorTagAxes, SensorTagReadings, SensorTagSensor } from './protocol.js';
 
 const HUMIDITY_FULL_SCALE = 0xfffc;

@@ -1,10 +1,10 @@
 import { defineCharacteristic } from '../../core/characteristic.js';
+import { clamp } from '../../core/clamp.js';
 import { hexToRgb, rgbToHex } from '../../core/color.js';
 import { BleError } from '../../core/errors.js';
 import { effectOfMode, modeOf, type EffectModes } from '../common/lamp-output.js';
 import type { LightChange } from '../common/light-changes.js';
 import type { LightEffect, LightOutput } from '../common/light.js';
-import { clamp } from '../common/numbers.js';
 
 export interface Status {
   /** The maker's code for the kind of light. */

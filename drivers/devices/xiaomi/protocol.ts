@@ -1,7 +1,7 @@
 import { defineCharacteristic } from '../../core/characteristic.js';
+import { clamp } from '../../core/clamp.js';
 import { BleError } from '../../core/errors.js';
 import { isOfLength } from '../common/frames.js';
-import { clamp } from '../common/numbers.js';
 
 export const STOCK_SERVICE = 'ebe0ccb0-7a0a-4b0c-8a1a-6ff2997da3a6';
 
