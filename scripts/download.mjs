@@ -65,6 +65,9 @@ export async function measureDownload(browser, { script = 'auto.js', simulate = 
     await page.goto(url);
     const readyAt = await (await page.waitForFunction(() => globalThis.readyAt)).jsonValue();
     await page.locator('ble-connect >>> button').click();
+    await page.waitForFunction(() =>
+      document.querySelector('candle-color-picker').shadowRoot?.querySelector('button:enabled'),
+    );
     await page.locator('::-p-aria([name="Red"][role="button"])').click();
     await page.waitForFunction(() => document.querySelector('ble-device').driver.state.color === '#ff0000');
     return { files, size: files.reduce((total, { size }) => total + size, 0), readyAt };
