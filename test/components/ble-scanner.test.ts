@@ -211,7 +211,7 @@ describe('the chooser that <ble-connect> shows', () => {
   it('is a modal dialog of the matching devices, in the host’s words and tokens, and returns the focus', async () => {
     const { radio, driver, connect, button, chooser } = await opened();
     expect(chooser().shadowRoot.querySelector('dialog').matches(':modal')).to.equal(true);
-    expect(textOf(chooser())).to.contain('Pick one Simulated');
+    expect(textOf(chooser())).to.contain('Pick one In range: 2 Simulated');
     expect(getComputedStyle(part(chooser(), 'base')).backgroundColor).to.equal('rgb(255, 255, 238)');
     await expect(connect).to.be.accessible();
     for (const key of ['Tab', 'Tab', 'Enter']) await press(key);
