@@ -70,7 +70,12 @@ function labelOf(path: string, { text, language, labels, characteristic, state }
     return probeRoleName(state, probe, text) ?? text.probe(formatNumber(language, probe));
   }
   const message = FIELDS_WITH_MESSAGES.find((field) => field === name);
-  return message ? text[message] : name;
+  return message ? text[message] : printedName(name);
+}
+
+/** A UART's `values.temp` goes by the name that the board printed. A place in a list has only its path. */
+function printedName(path: string) {
+  return /^values\.(?!\d+$)(.+)/s.exec(path)?.[1] ?? path;
 }
 
 /** From 1; undefined for a path that is not a probe's. */

@@ -55,6 +55,14 @@ describe('<ble-chart>', () => {
     expect(await legend((await mount({ temperature: 5, lux: 300 })).chart)).to.eql(['Light 300 lx']);
   });
 
+  it('calls a UART’s values what the board called them, and takes their labels by path', async () => {
+    const labels = { 'values.hum': 'Damp' };
+    const named = await mount({ values: { temp: 23.5, hum: 48 } }, { field: 'values', labels });
+    expect(await legend(named.chart)).to.eql(['temp 23.5', 'Damp 48']);
+    const listed = await mount({ values: [7] }, { field: 'values' });
+    expect(await legend(listed.chart)).to.eql(['values.0 7']);
+  });
+
   it('charts named fields and dotted paths, converting those that it can', async () => {
     const state = { temperature: 20, humidity: 40, motion: { gyro: { x: 1, y: -2 } } };
     const { chart } = await mount(state, { field: 'temperature, humidity motion.gyro', unit: 'fahrenheit' });
