@@ -6,14 +6,15 @@ export const styles = css`
     vertical-align: middle;
   }
   .row {
-    gap: calc(var(--_space) * 0.75);
+    flex-wrap: wrap;
+    gap: 0 calc(var(--_space) * 0.75);
     font-weight: 600;
   }
   /* The device shows it when it makes the battery a card. */
   .row::before {
     content: attr(data-caption);
     display: var(--_caption, none);
-    flex: 1;
+    flex: auto;
   }
   svg {
     width: 1.9em;

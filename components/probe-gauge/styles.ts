@@ -161,6 +161,9 @@ export const styles = css`
   .compact > * {
     grid-column: 1 / -1;
   }
+  .compact > :is(button, .notice, .question) {
+    margin-block: calc(var(--_space) / 2);
+  }
   .compact .head {
     grid-area: 1 / 2;
     margin: 0;
@@ -170,7 +173,7 @@ export const styles = css`
     display: contents;
     container-type: normal;
   }
-  .compact > .primary,
+  .card.compact > .primary,
   .compact [part='surface'] {
     grid-area: 1 / 1 / 3;
     align-self: center;

@@ -142,7 +142,7 @@ export class RobotPad extends DriverElement<PosableRobot> {
     this.toggleStates({ resting: this.#resting, stale });
 
     return html`<fieldset
-      class="card ${classMap({ stale })}"
+      class="card ${classMap({ stale, unknown: !(this.#wanted ?? this.#held) })}"
       part="base"
       aria-label=${text.label}
       ?disabled=${this.#locked}

@@ -47,6 +47,9 @@ export const styles = css`
   label {
     margin-bottom: calc(var(--_space) * -1);
   }
+  .unknown {
+    --_thumb: var(--_surface);
+  }
   .stale svg {
     filter: grayscale(1);
   }

@@ -52,6 +52,12 @@ describe('<gatt-explorer>', () => {
 
   afterEach(() => rig?.driver.disconnect());
 
+  it('gives a characteristic that can be read one short row, on a phone too', async () => {
+    const { element } = await gadget({ uuid: 0xaa01, properties: ['read'], value: [1] });
+    element.style.width = '344px';
+    expect(row(element, 'aa01').offsetHeight).to.be.at.most(72);
+  });
+
   it('records while Record is pressed, and saves a file that opens as a recording', async () => {
     function write([byte]) {
       if (byte === 0xee) throw new Error('Refused');
