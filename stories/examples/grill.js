@@ -3,6 +3,14 @@
 const button = document.querySelector('#float');
 const gauges = document.querySelector('.gauges');
 
+// On a phone, compact gauges show all six probes at once.
+const phone = matchMedia('(width < 35rem)');
+function fitGauges() {
+  for (const gauge of gauges.children) gauge.toggleAttribute('compact', phone.matches);
+}
+phone.addEventListener('change', fitGauges);
+fitGauges();
+
 async function float() {
   const floating = await documentPictureInPicture.requestWindow({ width: 560, height: 440 });
   // The elements bring their own styles. The page's have to be copied.
