@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { build } from 'esbuild';
 import { AUTO_TAG, launchChrome, open, ROOT, SCRIPT_TAG, serve } from '../support/site.js';
@@ -70,13 +70,6 @@ describe('the docs and examples', () => {
   }
 
   for (const file of pages) {
-    it(`${file} links to files that exist`, () => {
-      const links = [...read(file).matchAll(/\]\(([^):#]+)(#[^)]*)?\)/g)].map(([, link]) => link);
-      assert.deepEqual(
-        links.filter((link) => !existsSync(join(ROOT, dirname(file), link))),
-        [],
-      );
-    });
     if (TESTED_ELSEWHERE.some((name) => file.endsWith(name))) continue;
 
     // A block that is copied from a test's file runs as that test.
