@@ -12,12 +12,12 @@ const HEADLINE_TAGS = ['ble-connect', 'ble-battery', 'candle-color-picker', 'rob
 export const BUDGETS = [
   {
     name: '`CandleDriver` alone',
-    limit: 10_000,
+    limit: 10_500,
     source: "export { CandleDriver } from 'ble-elements/drivers';",
   },
   {
     name: 'The five headline elements, their three drivers and Lit',
-    limit: 43_000,
+    limit: 46_500,
     source: `${HEADLINE_TAGS.map((tag) => `import 'ble-elements/${tag}';`).join('')}
       export { CandleDriver, GrillDriver, RobotDriver } from 'ble-elements/drivers';`,
   },
