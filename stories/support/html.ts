@@ -1,7 +1,6 @@
 // A story returns the HTML that a page's author would write. These functions write it from the controls.
 
-export const SCRIPT_TAG =
-  '<script type="module" src="node_modules/ble-elements/dist/cdn/ble-elements.js"></script>';
+export const SCRIPT_TAG = '<script type="module" src="node_modules/ble-elements/dist/cdn/auto.js"></script>';
 
 const LINE_LENGTH = 88;
 

@@ -1,6 +1,7 @@
-import { AnchorMdx, DocsContext, Source, Unstyled } from '@storybook/addon-docs/blocks';
+import { DocsContext, Source, Unstyled } from '@storybook/addon-docs/blocks';
 import { useContext, useEffect, useState } from 'react';
 import { onDevice, SCRIPT_TAG, tag } from '../html.js';
+import { PageLink } from './page-link.tsx';
 
 const SNIPPET = `${SCRIPT_TAG}\n${onDevice('candle', tag('ble-battery'), tag('candle-color-picker'))}`;
 
@@ -51,15 +52,15 @@ export function Introduction() {
             <p className="pitch">Web Components that put a Bluetooth device on a web page in a few tags.</p>
             <nav aria-label="Next steps">
               {Object.entries(NEXT_STEPS).map(([label, id]) => (
-                <AnchorMdx key={id} href={`./?path=/docs/${id}`} children={label} />
+                <PageLink key={id} id={id} children={label} />
               ))}
             </nav>
           </div>
           <div>
             <Source code={SNIPPET} language="html" dark />
             <p className="hint">
-              Paste it after <code>npm install ble-elements</code>. Remove <code>simulate</code> to drive a
-              real candle.
+              Run <code>npm install ble-elements</code> and paste this into a page. Remove{' '}
+              <code>simulate</code> to drive a real candle.
             </p>
           </div>
         </header>

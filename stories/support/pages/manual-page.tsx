@@ -1,5 +1,6 @@
 import { AnchorMdx, CodeOrSourceMdx, HeadersMdx, Markdown } from '@storybook/addon-docs/blocks';
 import { Example } from './example.tsx';
+import { PageLink } from './page-link.tsx';
 
 /** A heading's anchor as GitHub makes it, since the manual's links are written for that. */
 const slugify = (heading) =>
@@ -15,12 +16,12 @@ function resolve(href, page) {
 }
 
 function Link({ page, site, href, children }) {
-  if (URL.canParse(href))
+  if (URL.canParse(href)) {
     return <AnchorMdx href={href} target="_blank" rel="noreferrer" children={children} />;
+  }
   if (href.startsWith('#')) return <AnchorMdx href={href} children={children} />;
   const { path, hash } = resolve(href, page);
-  if (site.ids[path])
-    return <AnchorMdx href={`./?path=/docs/${site.ids[path]}${hash}`} children={children} />;
+  if (site.ids[path]) return <PageLink id={site.ids[path]} hash={hash} children={children} />;
   if (site.folders.some((folder) => path.startsWith(`${folder}/`))) {
     return <AnchorMdx href={`./${path}`} target="_blank" children={children} />;
   }

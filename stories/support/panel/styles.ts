@@ -67,6 +67,9 @@ export const styles = css`
     flex-wrap: wrap;
     gap: 0.4em;
   }
+  label + .buttons:has(button) {
+    margin-top: 0.35em;
+  }
   button {
     min-height: 2.3em;
     padding: 0 0.8em;
