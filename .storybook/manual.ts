@@ -45,13 +45,15 @@ function describePage(path) {
   return { path, title: `${sectionOf(name)}/${label}`, entry: 'Docs' };
 }
 
+const importFromRoot = (names, path) => `import ${names} from ${JSON.stringify(`../../${path}`)};`;
+
 function mdxOf({ path, title, stories, entry }) {
   return [
     "import { Meta } from '@storybook/addon-docs/blocks';",
     "import { ManualPage } from '../../stories/support/pages/manual-page.tsx';",
     "import site from './site.json';",
-    `import text from '../../${path}?raw';`,
-    stories ? `import * as stories from '../../${stories}';` : '',
+    importFromRoot('text', `${path}?raw`),
+    stories ? importFromRoot('* as stories', stories) : '',
     '',
     stories ? `<Meta of={stories} name="${entry}" />` : `<Meta title=${JSON.stringify(title)} />`,
     '',

@@ -7,8 +7,8 @@ const SNIPPET = `${SCRIPT_TAG}\n${onDevice('candle', tag('ble-battery'), tag('ca
 
 const NEXT_STEPS = {
   'Get started': 'start-getting-started--docs',
-  'Use your own board': 'start-your-own-board--docs',
-  'See the elements': 'elements-elements--docs',
+  'Your own board': 'start-your-own-board--docs',
+  'The elements': 'elements-elements--docs',
   'Find your device': 'devices-all-devices--docs',
 };
 
@@ -59,8 +59,8 @@ export function Introduction() {
           <div>
             <Source code={SNIPPET} language="html" dark />
             <p className="hint">
-              Run <code>npm install ble-elements</code> and paste this into a page. Remove{' '}
-              <code>simulate</code> to drive a real candle.
+              Needs <code>npm install ble-elements</code>. Without <code>simulate</code>, it drives a real
+              candle.
             </p>
           </div>
         </header>
