@@ -41,7 +41,11 @@ export default defineConfig([
     plugins: [
       esbuild({ target: 'es2022' }),
       minifyStyles(),
-      minifyLiterals({ include: 'components/**', options: { shouldMinifyCSS: () => false } }),
+      minifyLiterals({
+        include: 'components/**',
+        // In an svg`` template, a shape that lost its closing slash would swallow the next one.
+        options: { shouldMinifyCSS: () => false, minifyOptions: { keepClosingSlash: true } },
+      }),
     ],
     output: { dir: 'dist', preserveModules: true, preserveModulesRoot: '.', sourcemap: true },
   },
