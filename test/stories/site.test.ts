@@ -121,8 +121,10 @@ describe('the built Storybook, at a sub-path', () => {
       await preview.locator('button::-p-text(Show code)').click();
       await preview.waitForSelector('.sbdocs-preview pre::-p-text(type="xiaomi" simulate>)');
       await setBluetooth('real');
-      await preview.waitForSelector('.sbdocs-preview pre::-p-text(type="xiaomi">)');
       await preview.waitForSelector('ble-device:not([simulate])');
+      // Storybook has drawn the page afresh, with its code closed.
+      await preview.locator('button::-p-text(Show code)').click();
+      await preview.waitForSelector('.sbdocs-preview pre::-p-text(type="xiaomi">)');
       await setBluetooth('virtual');
       await preview.waitForSelector('story-panel');
     });

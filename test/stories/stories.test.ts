@@ -67,6 +67,13 @@ async function connectAndFindErrors() {
   return elements.flatMap(({ shadowRoot }) => shadowRoot.querySelector('[part~=error]')?.textContent ?? []);
 }
 
+/** In the page: a shape inside another is never drawn. Only the built package can have one, from its minifier. */
+function findNestedShapes() {
+  const nested = ':is(path, rect, circle, ellipse, line, polyline) > :not(title)';
+  const roots = [...document.querySelectorAll('*')].flatMap(({ shadowRoot }) => shadowRoot ?? []);
+  return roots.flatMap((root) => [...root.querySelectorAll(nested)].map(({ outerHTML }) => outerHTML));
+}
+
 describe('each story', () => {
   let browser, site, preview, pasted;
   before(async () => {
@@ -84,7 +91,8 @@ describe('each story', () => {
     pasted.errors.length = 0;
     await pasted.goto(site.page(code));
     await pasted.waitForFunction(() => !document.querySelector(':not(:defined)'), { polling: 20 });
-    return { shown: await pasted.evaluate(connectAndFindErrors), thrown: [...pasted.errors] };
+    const shown = await pasted.evaluate(connectAndFindErrors);
+    return { shown, nested: await pasted.evaluate(findNestedShapes), thrown: [...pasted.errors] };
   }
 
   // Stories that differ only in their scene have the same code and the same controls.
@@ -103,10 +111,13 @@ describe('each story', () => {
       if (!results.has(key)) {
         results.set(key, { ...(await paste(code)), dead: await preview.evaluate(findDeadControls) });
       }
-      const { shown, thrown, dead } = results.get(key);
+      const { shown, ...faults } = results.get(key);
       if (entry.tags.includes('mistake')) assert.equal(shown.length, 1);
       else assert.deepEqual(shown, []);
-      assert.deepEqual({ thrown, dead, errors: preview.errors }, { thrown: [], dead: [], errors: [] });
+      assert.deepEqual(
+        { ...faults, errors: preview.errors },
+        { nested: [], thrown: [], dead: [], errors: [] },
+      );
     });
   }
 });
