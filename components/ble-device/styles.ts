@@ -10,8 +10,6 @@ export const styles = css`
   ::slotted(ble-connect),
   ::slotted(ble-battery),
   ::slotted(ble-name),
-  ::slotted(ble-value),
-  ::slotted(ble-chart),
   ::slotted(ble-switch),
   ::slotted(ble-slider),
   ::slotted(ble-button),

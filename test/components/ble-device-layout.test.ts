@@ -29,6 +29,13 @@ describe('the layout of <ble-device>', () => {
     expect(widthsOf(device)).to.eql([700, 700]);
   });
 
+  it('gives a value and a chart no margin in a page’s own grid', async () => {
+    const device = await mount(
+      '<ble-device style="display: grid"><ble-value></ble-value><ble-chart></ble-chart></ble-device>',
+    );
+    expect([...device.children].map((child) => getComputedStyle(child).marginBottom)).to.eql(['0px', '0px']);
+  });
+
   const battery = '<ble-battery></ble-battery>';
   for (const [sign, markup] of Object.entries({
     'a grid': `<style>ble-device { display: grid }</style><ble-device>${battery}</ble-device>`,
