@@ -139,8 +139,9 @@ export class BleConnect extends DriverElement<Connectable> {
     if (this.#status === 'reconnecting' && this.state?.error) {
       return this.#renderOffer(text.chooseAgain, text.connect);
     }
-    if (this.#nothingChosen)
+    if (this.#nothingChosen) {
       return this.#renderOffer(text.notListed, text.showAll, { acceptAllDevices: true });
+    }
     return nothing;
   }
 

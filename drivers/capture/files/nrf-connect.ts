@@ -64,8 +64,9 @@ function parseValue(text: string): string | undefined {
     text.endsWith('-') ||
     digits.length % 2 !== 0 ||
     digits.length > 2 * CAPTURE_LIMITS.valueBytes
-  )
+  ) {
     return undefined;
+  }
   return digits.toLowerCase();
 }
 
