@@ -20,7 +20,7 @@ const USAGE = `Usage: npm run screenshot -- <page.html or HTML> [options]
 
 const ROOT = fileURLToPath(new URL('..', import.meta.url));
 const PHONE_WIDTH = 360;
-const KIT_SCRIPT = /<script[^>]*src="[^"]*ble-elements\.js"[^>]*><\/script>/g;
+const KIT_SCRIPT = /<script[^>]*src="[^"]*(ble-elements|auto)\.js"[^>]*><\/script>/g;
 const ENTRY = `
   import * as kit from './components/index.ts';
   import * as virtual from './drivers/virtual.ts';
