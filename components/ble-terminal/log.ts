@@ -20,7 +20,7 @@ export interface Block {
 /** At least this many rows are kept, and at most a block more. */
 export const SCROLLBACK = 5000;
 /** A line from the device goes on in a new row once it has this many bytes. */
-export const ROW_BYTES = 1024;
+const ROW_BYTES = 1024;
 
 const BLOCK_ROWS = 50;
 

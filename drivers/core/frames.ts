@@ -11,7 +11,7 @@ function printable(bytes: Uint8Array): string | undefined {
 }
 
 /** Says what a device sent, for the message of an error. */
-export function describeFrame(view: DataView): string {
+function describeFrame(view: DataView): string {
   if (view.byteLength === 0) return 'It sent no bytes.';
   const bytes = copyBytes(view).subarray(0, MAX_SHOWN_BYTES);
   const more = view.byteLength > bytes.length ? '…' : '';

@@ -7,7 +7,7 @@ export const RELEASED = 'test/api-released.txt';
 export const ACCEPTED = 'test/api-accepted.txt';
 
 /** The lines of a snapshot's text, without comments and blank lines. */
-export const linesOf = (text) => text.split('\n').filter((line) => line && !line.startsWith('#'));
+const linesOf = (text) => text.split('\n').filter((line) => line && !line.startsWith('#'));
 
 export const releasedLines = () => linesOf(read(RELEASED));
 

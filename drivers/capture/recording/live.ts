@@ -8,7 +8,7 @@ import { EventLog } from './event-log.js';
 import type { RecordedCharacteristic, RecordedEvent, Recording } from './format.js';
 
 /** A page keeps the first million events, which is a day at ten a second. */
-export const LIVE_EVENT_LIMIT = 1_000_000;
+const LIVE_EVENT_LIMIT = 1_000_000;
 
 /** A characteristic of a connected device. The instances tell apart those that share a UUID. */
 export interface LiveCharacteristic {

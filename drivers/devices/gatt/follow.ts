@@ -167,7 +167,7 @@ class Following {
 }
 
 /** Reports a characteristic's value now and as it changes, for one connection: until the signal aborts. */
-export async function follow(
+async function follow(
   gatt: GattAccess,
   what: GattWhat,
   signal: AbortSignal,

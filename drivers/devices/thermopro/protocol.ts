@@ -39,7 +39,7 @@ export function toFrame({ type, data }: Message): Uint8Array {
 }
 
 /** Ignores what follows the checksum, since notifications are padded with rubbish. */
-export function fromFrame(view: DataView): Message {
+function fromFrame(view: DataView): Message {
   const end = HEADER_LENGTH + view.getUint8(1);
   const body = [...copyBytes(view).subarray(0, end)];
   if (view.getUint8(end) !== checksumOf(body)) {

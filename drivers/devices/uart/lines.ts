@@ -18,7 +18,7 @@ export interface Line {
 }
 
 /** In characters. */
-export const MAX_LINE_LENGTH = 16_384;
+const MAX_LINE_LENGTH = 16_384;
 
 const LF = 0x0a;
 const CR = 0x0d;

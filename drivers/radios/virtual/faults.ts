@@ -20,7 +20,7 @@ export interface Fault {
   device?: VirtualDevice;
   /** Only operations on this characteristic. */
   uuid?: Uuid;
-  /** How many operations it strikes: 1 by default, or `Infinity`. */
+  /** How many operations it applies to: 1 by default, or `Infinity`. */
   times?: number;
   /** How many matching operations go through first. */
   skip?: number;

@@ -6,19 +6,20 @@ import { NORMAL, type Conditions } from './conditions.js';
 import type { VirtualDevice } from '../virtual-device.js';
 import type { FaultList, VirtualOperation } from './faults.js';
 
-export interface Air {
+/** What a peer needs of its radio. */
+export interface PeerHost {
   readonly faults: FaultList;
   latency(): number;
   overlap(): boolean;
   emit(event: RadioEvent): void;
 }
 
-const LATE = 15_000;
-const RETRY = 60_000;
+const DEFAULT_LATE_MS = 15_000;
+const RANGE_CHECK_MS = 60_000;
 
 const hang = (signal: AbortSignal) => until(signal, new Promise(() => {}));
 
-/** The radio's link to one virtual device: latency, faults and the rules of the air. */
+/** The radio's link to one virtual device: its latency, its faults and its limits. */
 export class Peer {
   conditions: Conditions = { ...NORMAL };
   /** What was granted when it was last connected to. */
@@ -29,20 +30,20 @@ export class Peer {
   #attempts = new AbortController();
   readonly #returned = new EventTarget();
   #lastUnacknowledged = -Infinity;
-  readonly #air: Air;
+  readonly #host: PeerHost;
   readonly #stopListening: () => void;
   readonly #stopHearingHangUps: () => void;
 
   constructor(
     readonly id: string,
     readonly device: VirtualDevice,
-    air: Air,
+    host: PeerHost,
   ) {
-    this.#air = air;
+    this.#host = host;
     this.#stopHearingHangUps = device.peripheral.hangUps.listen(() => this.drop());
     this.#stopListening = device.listen((event) => {
       if (!this.#link) return;
-      if (event.type === 'value' || event.type === 'services-changed') air.emit({ ...event, device: id });
+      if (event.type === 'value' || event.type === 'services-changed') host.emit({ ...event, device: id });
     });
   }
 
@@ -60,16 +61,16 @@ export class Peer {
     this.request = request;
     if (this.#link) return;
     const { signal } = this.#attempts;
-    const fault = this.#air.faults.take('connect', this.device);
-    await this.#wait(signal, this.#air.latency());
+    const fault = this.#host.faults.take('connect', this.device);
+    await this.#wait(signal, this.#host.latency());
     if (this.conditions.forgotten) {
       throw new DOMException('Bluetooth Device is no longer in range.', 'NetworkError');
     }
     if (fault?.effect === 'busy') throw new DOMException('Connection already in progress.', 'NetworkError');
     if (fault?.effect === 'hang') await hang(signal);
-    if (fault?.effect === 'late') await pause(signal, fault.delay ?? LATE);
+    if (fault?.effect === 'late') await pause(signal, fault.delay ?? DEFAULT_LATE_MS);
     else if (fault) throw fault.error ?? chromiumError('connect-failed');
-    while (!this.conditions.inRange) await pause(signal, RETRY, [this.#returned, 'return']);
+    while (!this.conditions.inRange) await pause(signal, RANGE_CHECK_MS, [this.#returned, 'return']);
     throwIfAborted(signal);
     this.#link ??= new AbortController();
     this.device.peripheral.setConnected(true);
@@ -84,7 +85,7 @@ export class Peer {
   }
 
   drop(): void {
-    if (this.#endLink()) this.#air.emit({ type: 'disconnected', device: this.id });
+    if (this.#endLink()) this.#host.emit({ type: 'disconnected', device: this.id });
   }
 
   dispose(): void {
@@ -132,7 +133,7 @@ export class Peer {
   }
 
   async #wait(signal: AbortSignal, ms: number) {
-    await (ms > 0 ? pause(signal, ms) : undefined);
+    await (ms > 0 ? pause(signal, ms) : Promise.resolve());
     throwIfAborted(signal);
   }
 
@@ -145,16 +146,16 @@ export class Peer {
     const link = this.#link;
     if (!link) throw serverDisconnected();
     const { signal } = link;
-    const exclusive = attribute !== undefined && !this.#air.overlap();
+    const exclusive = attribute !== undefined && !this.#host.overlap();
     if (exclusive && link.busy) throw inProgress();
-    const fault = this.#air.faults.take(operation, this.device, this.#uuidOf(attribute));
+    const fault = this.#host.faults.take(operation, this.device, this.#uuidOf(attribute));
     if (fault?.effect === 'busy') throw inProgress();
     if (exclusive) link.busy = true;
     try {
-      await this.#wait(signal, this.#air.latency());
+      await this.#wait(signal, this.#host.latency());
       if (fault?.effect === 'fail') throw fault.error ?? chromiumError('unknown');
       if (fault?.effect === 'hang') await hang(signal);
-      if (fault?.effect === 'late') await pause(signal, fault.delay ?? LATE);
+      if (fault?.effect === 'late') await pause(signal, fault.delay ?? DEFAULT_LATE_MS);
       if (fault?.effect === 'drop') this.drop();
       throwIfAborted(signal);
       if (attribute !== undefined) this.#checkPairing(attribute);

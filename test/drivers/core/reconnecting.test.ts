@@ -157,7 +157,7 @@ describe('reconnecting', () => {
     assert.deepEqual([device.values('pose'), device.connected], [[0], false]);
   });
 
-  it('finishes a farewell before setting up again, so that nothing is heard twice', async () => {
+  it('finishes tearing down before setting up again, so that nothing is heard twice', async () => {
     const { driver, device } = await gadget();
     const other = new RestingGadgetDriver();
     await clock.settle(other.connect({ device: driver.device }));

@@ -24,18 +24,18 @@ export class SharedLink {
   readonly #timeout: number;
   readonly #holders = new Set<Holder>();
   /** By attribute, each subscription that the radio has. */
-  readonly #feeds = new Map<string, { uuid: string; watchers: Set<Holder> }>();
+  readonly #subscriptions = new Map<string, { uuid: string; watchers: Set<Holder> }>();
   readonly #ending = new AbortController();
   #table: readonly RadioService[] | undefined;
-  #air: Promise<unknown> = Promise.resolve();
-  #up = false;
+  #lastOperation: Promise<unknown> = Promise.resolve();
+  #isConnected = false;
 
   constructor(radio: Radio, device: string, timeout: number) {
     this.#radio = radio;
     this.#device = device;
     this.#timeout = timeout;
     this.opened = radio.connect(device).then(() => {
-      this.#up = true;
+      this.#isConnected = true;
     });
     this.opened.catch((error: unknown) => this.#end(error));
   }
@@ -69,14 +69,14 @@ export class SharedLink {
   }
 
   handle(event: RadioEvent): void {
-    if (event.type === 'value') return tell(this.#feeds.get(event.attribute)?.watchers ?? [], event);
+    if (event.type === 'value') return tell(this.#subscriptions.get(event.attribute)?.watchers ?? [], event);
     // Before the link is up, these are of an earlier one.
-    if (!this.#up) return;
+    if (!this.#isConnected) return;
     if (event.type === 'disconnected') {
       tell(this.#holders, event);
       this.#end(serverDisconnected());
     } else if (event.type === 'services-changed') {
-      this.#onAir(() => this.#readTable()).catch(ignore);
+      this.#enqueue(() => this.#readTable()).catch(ignore);
       tell(this.#holders, event);
     }
   }
@@ -97,17 +97,17 @@ export class SharedLink {
 
   subscribe(holder: Holder, attribute: string): Promise<void> {
     return this.#use(holder, attribute, 'subscribe', async (uuid) => {
-      const feed = this.#feeds.get(attribute);
-      if (feed) {
-        feed.watchers.add(holder);
+      const subscription = this.#subscriptions.get(attribute);
+      if (subscription) {
+        subscription.watchers.add(holder);
         return;
       }
       // Set first: a device may notify before it acknowledges.
-      this.#feeds.set(attribute, { uuid, watchers: new Set([holder]) });
+      this.#subscriptions.set(attribute, { uuid, watchers: new Set([holder]) });
       try {
         await this.#radio.subscribe(this.#device, attribute);
       } catch (error) {
-        this.#feeds.delete(attribute);
+        this.#subscriptions.delete(attribute);
         throw error;
       }
     });
@@ -115,22 +115,22 @@ export class SharedLink {
 
   unsubscribe(holder: Holder, attribute: string): Promise<void> {
     return this.#inTurn(holder, () => {
-      this.#feeds.get(attribute)?.watchers.delete(holder);
+      this.#subscriptions.get(attribute)?.watchers.delete(holder);
       return this.#stopIfUnwatched(attribute);
     });
   }
 
   #unwatch(holder: Holder, test: (attribute: string) => boolean) {
-    for (const [attribute, { watchers }] of this.#feeds) {
+    for (const [attribute, { watchers }] of this.#subscriptions) {
       if (test(attribute) && watchers.delete(holder)) {
-        this.#onAir(() => this.#stopIfUnwatched(attribute)).catch(ignore);
+        this.#enqueue(() => this.#stopIfUnwatched(attribute)).catch(ignore);
       }
     }
   }
 
   async #stopIfUnwatched(attribute: string) {
-    if (this.#feeds.get(attribute)?.watchers.size !== 0) return;
-    this.#feeds.delete(attribute);
+    if (this.#subscriptions.get(attribute)?.watchers.size !== 0) return;
+    this.#subscriptions.delete(attribute);
     await this.#radio.unsubscribe(this.#device, attribute);
   }
 
@@ -138,8 +138,8 @@ export class SharedLink {
     this.#table = undefined;
     const table = await this.#radio.discover(this.#device);
     // After a change of services, an id may name something else.
-    for (const [attribute, { uuid }] of this.#feeds) {
-      if (locate(table, attribute)?.uuid !== uuid) this.#feeds.delete(attribute);
+    for (const [attribute, { uuid }] of this.#subscriptions) {
+      if (locate(table, attribute)?.uuid !== uuid) this.#subscriptions.delete(attribute);
     }
     this.#table = table;
     return table;
@@ -157,7 +157,7 @@ export class SharedLink {
   #inTurn<Result>(holder: Holder, operation: () => Promise<Result>): Promise<Result> {
     const { signal } = holder.left;
     const result = holder.turn.then(() =>
-      this.#onAir(() => {
+      this.#enqueue(() => {
         signal.throwIfAborted();
         return operation();
       }),
@@ -167,10 +167,10 @@ export class SharedLink {
   }
 
   /** Runs one operation at a time. One that never answers cannot be withdrawn, so its deadline ends the link. */
-  #onAir<Result>(operation: () => Promise<Result>): Promise<Result> {
-    const result = this.#air.then(async () => {
+  #enqueue<Result>(operation: () => Promise<Result>): Promise<Result> {
+    const result = this.#lastOperation.then(async () => {
       this.signal.throwIfAborted();
-      if (!this.#up) throw serverDisconnected();
+      if (!this.#isConnected) throw serverDisconnected();
       const deadline = setTimeout(() => {
         tell(this.#holders, { type: 'disconnected', device: this.#device });
         this.#hangUp(new BleError('timeout'));
@@ -181,7 +181,7 @@ export class SharedLink {
         clearTimeout(deadline);
       }
     });
-    this.#air = result.catch(ignore);
+    this.#lastOperation = result.catch(ignore);
     return result;
   }
 
@@ -194,7 +194,7 @@ export class SharedLink {
     this.#ending.abort(reason);
     for (const holder of this.#holders) holder.left.abort(reason);
     this.#holders.clear();
-    this.#feeds.clear();
+    this.#subscriptions.clear();
   }
 }
 
