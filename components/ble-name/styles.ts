@@ -18,7 +18,8 @@ export const styles = css`
   .stale {
     color: var(--_muted);
   }
-  button {
+  button,
+  .quiet {
     padding: 0;
   }
 `;

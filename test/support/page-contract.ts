@@ -65,7 +65,8 @@ function paintsOf(element) {
   return visibleNodes(element).flatMap((node) => {
     const style = getComputedStyle(node);
     const painted = PAINTS.filter((paint) => !UNPAINTED.includes(style[paint]));
-    if (style.color !== plain) painted.push('color');
+    // A range input draws no text, and each browser gives it a colour of its own.
+    if (style.color !== plain && node.type !== 'range') painted.push('color');
     return painted.map((paint) => `${node.localName}.${node.getAttribute('class')}: ${paint}`);
   });
 }
