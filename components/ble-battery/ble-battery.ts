@@ -5,6 +5,7 @@ import { DriverElement } from '../base/driver-element.js';
 import { emit } from '../base/events.js';
 import { numberProperty } from '../base/properties.js';
 import { FreshnessController } from '../controllers/freshness.js';
+import { DASH } from '../format/text.js';
 import { baseStyles } from '../styles/base.js';
 import { messages } from './messages.js';
 import { styles } from './styles.js';
@@ -54,48 +55,30 @@ export class BleBattery extends DriverElement {
   }
 
   protected override render(): unknown {
+    const text = this.localize(messages);
     const level = percentage.read(this.state?.battery);
-    const meter = level === undefined ? this.#renderUnknown() : this.#renderLevel(level);
-    return html`${meter}${this.renderFailure()}`;
-  }
-
-  #renderUnknown() {
-    const text = this.localize(messages);
-    this.toggleStates({ unknown: true, low: false, stale: false });
-    return html`<div
-      class="row stale"
-      part="base"
-      data-caption=${text.battery}
-      role="img"
-      aria-label="${text.battery}: ${text.unknown}"
-    >
-      ${renderIcon(undefined)}
-      <span part="value">–</span>
-      <small part="note" hidden></small>
-    </div>`;
-  }
-
-  #renderLevel(level: number) {
-    const text = this.localize(messages);
-    const low = level <= (threshold.read(this.low) ?? DEFAULT_LOW);
-    const { stale } = this.#freshness;
-    const value = this.formatNumber(level / 100, { style: 'percent' });
-    const note = this.#freshness.note || (low ? text.low : '');
-    this.toggleStates({ unknown: false, low });
+    const known = level !== undefined;
+    const low = known && level <= (threshold.read(this.low) ?? DEFAULT_LOW);
+    const stale = known && this.#freshness.stale;
+    const value = known ? this.formatNumber(level / 100, { style: 'percent' }) : DASH;
+    const lowNote = low ? text.low : '';
+    const note = known ? this.#freshness.note || lowNote : '';
+    this.toggleStates({ unknown: !known, low, stale });
 
     return html`<div
-      class=${classMap({ row: true, stale, low: low && !stale })}
-      part="base"
-      data-caption=${text.battery}
-      role="meter"
-      aria-label=${text.battery}
-      aria-valuenow=${level}
-      aria-valuetext=${`${value} ${note}`.trim()}
-    >
-      ${renderIcon(level)}
-      <span part="value">${value}</span>
-      <small part="note" ?hidden=${!note}>${note}</small>
-    </div>`;
+        class=${classMap({ row: true, stale: stale || !known, low: low && !stale })}
+        part="base"
+        data-caption=${text.battery}
+        role=${known ? 'meter' : 'img'}
+        aria-label=${known ? text.battery : `${text.battery}: ${text.unknown}`}
+        aria-valuenow=${level ?? nothing}
+        aria-valuetext=${known ? `${value} ${note}`.trim() : nothing}
+      >
+        ${renderIcon(level)}
+        <span part="value">${value}</span>
+        <small part="note" ?hidden=${!note}>${note}</small>
+      </div>
+      ${this.renderFailure()}`;
   }
 }
 

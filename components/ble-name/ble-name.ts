@@ -3,6 +3,7 @@ import { classMap } from 'lit/directives/class-map.js';
 import type { StateSource } from '../../drivers/core/state-source.js';
 import { DriverElement } from '../base/driver-element.js';
 import { CHECK, CLOSE, icon, PENCIL } from '../styles/icons.js';
+import { DASH } from '../format/text.js';
 import { baseStyles } from '../styles/base.js';
 import { controlStyles } from '../styles/controls.js';
 import { messages } from './messages.js';
@@ -48,7 +49,7 @@ export class BleName extends DriverElement<Nameable> {
   #renderName() {
     const text = this.localize(messages);
     const name = this.state?.name;
-    const placeholder = this.linked ? text.unnamed : '–';
+    const placeholder = this.linked ? text.unnamed : DASH;
     return html`<div class="row" part="base">
       <bdi class=${classMap({ stale: !this.linked || !name })} part="name">${name || placeholder}</bdi>
       ${this.source?.setName ? this.#renderRenameButton(text.rename) : nothing}

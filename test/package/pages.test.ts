@@ -205,7 +205,10 @@ describe('every element of the packed tarball', () => {
       await connectAll(page);
       await waitForText(page, 'ble-battery', '82%');
       // Hydration adopts the server's nodes, rather than drawing a second set.
-      assert.equal(await page.evaluate('before.every((node) => !node || node.isConnected)'), true);
+      const redrawn = await page.$$eval(tags.join(), (all) =>
+        all.filter((_, at) => window.before[at]?.isConnected === false).map((one) => one.localName),
+      );
+      assert.deepEqual(redrawn, []);
       const doubled = await page.$$eval(tags.join(), (all) =>
         all
           .filter((one) => one.shadowRoot.querySelectorAll('[part~=base]').length > 1)

@@ -9,7 +9,11 @@ import { ROOT } from '../support/site.js';
 /** Text that survives minifying. The first comes after templates that the build has shortened. */
 const LANDMARKS = [
   { source: 'components/ble-battery/ble-battery.ts', built: '"2 3"', written: "'2 3'" },
-  { source: 'components/ble-battery/messages.ts', built: '"Battery"', written: "'Battery'" },
+  {
+    source: 'components/ble-connect/messages.ts',
+    built: '"Show all devices"',
+    written: "'Show all devices'",
+  },
   { source: 'drivers/standard/glucose.ts', built: '"capillary-blood"', written: "'capillary-blood'" },
 ];
 
