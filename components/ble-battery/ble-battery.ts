@@ -5,7 +5,7 @@ import { DriverElement } from '../base/driver-element.js';
 import { emit } from '../base/events.js';
 import { numberProperty } from '../base/properties.js';
 import { FreshnessController } from '../controllers/freshness.js';
-import { DASH } from '../format/text.js';
+import { DASH } from '../format/dash.js';
 import { baseStyles } from '../styles/base.js';
 import { messages } from './messages.js';
 import { styles } from './styles.js';

@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
 import { formatNumber } from '../format/numbers.js';
-import { DASH } from '../format/text.js';
+import { DASH } from '../format/dash.js';
 import { formatQuantity } from '../format/units.js';
 import type { Moment } from './cursor.js';
 import type { History } from './history.js';

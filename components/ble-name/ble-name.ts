@@ -3,7 +3,7 @@ import { classMap } from 'lit/directives/class-map.js';
 import type { StateSource } from '../../drivers/core/state-source.js';
 import { DriverElement } from '../base/driver-element.js';
 import { CHECK, CLOSE, icon, PENCIL } from '../styles/icons.js';
-import { DASH } from '../format/text.js';
+import { DASH } from '../format/dash.js';
 import { baseStyles } from '../styles/base.js';
 import { controlStyles } from '../styles/controls.js';
 import { messages } from './messages.js';

@@ -14,7 +14,8 @@ import {
 import { formatOf, formatProperties, type Formatted } from '../controllers/format.js';
 import { FreshnessController } from '../controllers/freshness.js';
 import { valueAt } from '../format/paths.js';
-import { DASH, MAX_DIGITS, textOf } from '../format/text.js';
+import { DASH } from '../format/dash.js';
+import { MAX_DIGITS, textOf } from '../format/text.js';
 import { conversionError } from '../format/units.js';
 import { baseStyles } from '../styles/base.js';
 import { messages } from './messages.js';

@@ -1,4 +1,5 @@
 import { toHex } from '../../drivers/core/bytes.js';
+import { DASH } from './dash.js';
 import { convert, formatQuantity } from './units.js';
 
 /** The words that values are written with. */
@@ -18,9 +19,6 @@ export interface Wording {
   /** A fixed number of decimals. */
   readonly digits?: number;
 }
-
-/** Stands for a value that is unknown. */
-export const DASH = '–';
 
 export const MAX_DIGITS = 20;
 

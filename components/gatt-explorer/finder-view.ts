@@ -3,7 +3,7 @@ import { join } from 'lit/directives/join.js';
 import { live } from 'lit/directives/live.js';
 import { shortUuid } from '../../drivers/radios/sightings.js';
 import { windowOf } from '../base/windows.js';
-import { DASH } from '../format/text.js';
+import { DASH } from '../format/dash.js';
 import { codeFor } from './code.js';
 import { renderNotice, type Context } from './context.js';
 import type { Candidate } from './finder.js';

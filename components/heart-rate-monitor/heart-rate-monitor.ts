@@ -5,7 +5,7 @@ import { DriverElement } from '../base/driver-element.js';
 import { emit } from '../base/events.js';
 import { numberProperty } from '../base/properties.js';
 import { FreshnessController } from '../controllers/freshness.js';
-import { DASH } from '../format/text.js';
+import { DASH } from '../format/dash.js';
 import { formatAge } from '../format/time.js';
 import type { Localized } from '../i18n/common.js';
 import { CHECK, CLOCK, icon, WARNING } from '../styles/icons.js';

@@ -8,7 +8,7 @@ import { FreshnessController } from '../controllers/freshness.js';
 import { OnDemandController } from '../controllers/on-demand.js';
 import { persistProperty } from '../controllers/persist.js';
 import { probeRoleName } from '../format/probes.js';
-import { DASH } from '../format/text.js';
+import { DASH } from '../format/dash.js';
 import { baseStyles } from '../styles/base.js';
 import { controlStyles } from '../styles/controls.js';
 import { Alarms, type ProbeAlarmReason } from './alarms.js';

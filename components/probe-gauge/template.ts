@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { BleElement } from '../base/element.js';
-import { DASH } from '../format/text.js';
+import { DASH } from '../format/dash.js';
 import type { Localized } from '../i18n/common.js';
 import { CHECK, CLOCK, icon, WARNING } from '../styles/icons.js';
 import type { Scale } from './dial.js';

@@ -2,7 +2,7 @@ import { html } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
 import { DriverElement } from '../base/driver-element.js';
 import { FreshnessController } from '../controllers/freshness.js';
-import { DASH } from '../format/text.js';
+import { DASH } from '../format/dash.js';
 import { baseStyles } from '../styles/base.js';
 import { messages } from './messages.js';
 import { styles } from './styles.js';
