@@ -15,17 +15,26 @@ export const startsWith = (bytes: Uint8Array, prefix: readonly number[]): boolea
   prefix.every((byte, at) => bytes[at] === byte);
 
 const DIGITS = '0123456789abcdef';
-/** A call takes only so many arguments. */
-const BYTES_PER_CALL = 4096;
-/** One list of character codes serves every call, which takes a third off its time. */
-const codes: number[] = [];
+/** A longer value is converted in parts, which bounds the lists below. */
+const BYTES_PER_CALL = 256;
+/** A list of character codes for each length. Making or resizing one takes longer than filling it. */
+const codeLists = new Map<number, number[]>();
+
+function codeList(length: number): number[] {
+  let codes = codeLists.get(length);
+  if (!codes) {
+    codes = Array.from({ length }, () => 0);
+    codeLists.set(length, codes);
+  }
+  return codes;
+}
 
 /** As `toHex`, and many times as fast. */
 export function hexOf(bytes: Uint8Array, start = 0, end = bytes.length): string {
   if (end - start > BYTES_PER_CALL) {
     return hexOf(bytes, start, start + BYTES_PER_CALL) + hexOf(bytes, start + BYTES_PER_CALL, end);
   }
-  codes.length = 2 * (end - start);
+  const codes = codeList(2 * (end - start));
   for (let at = 0; at < end - start; at++) {
     const byte = uint8(bytes, start + at);
     codes[2 * at] = DIGITS.charCodeAt(byte >> 4);

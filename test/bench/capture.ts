@@ -12,7 +12,10 @@ const COMMAND = fileURLToPath(new URL('../../dist/drivers/cli/main.js', import.m
 const READ = `
   import { readFileSync } from 'node:fs';
   import { readCapture } from '${new URL('../../dist/drivers/capture/index.js', import.meta.url)}';
-  console.log((await readCapture(readFileSync(process.argv[1])))[0].events.length);`;
+  const file = readFileSync(process.argv[1]);
+  const began = performance.now();
+  const [{ events }] = await readCapture(file);
+  console.log(events.length, (performance.now() - began) / 1000);`;
 
 /** The processor time of a whole program, in seconds, which a busy machine changes less than it does the clock's. */
 function timed(...command) {
@@ -27,9 +30,10 @@ function timed(...command) {
 /** The best of three runs of Node, each of which must print the count. */
 function timeNode(args, count) {
   const runs = [1, 2, 3].map(() => timed(process.execPath, ...args));
-  if (!runs.every(({ stdout }) => stdout.replaceAll(',', '').includes(count)))
+  if (!runs.every(({ stdout }) => stdout.replaceAll(',', '').includes(count))) {
     throw new Error('Some were lost.');
-  return Math.min(...runs.map(({ seconds }) => seconds));
+  }
+  return runs.reduce((best, run) => (run.seconds < best.seconds ? run : best));
 }
 
 function timeTshark(path, count) {
@@ -47,13 +51,15 @@ export function measureCapture(row) {
     for (const megabytes of [20, 100, 200]) {
       const { file, count } = longCapture(megabytes * MEGABYTE);
       writeFileSync(path, file);
-      const seconds = timeNode(['--input-type=module', '--eval', READ, path], count);
+      const { seconds, stdout } = timeNode(['--input-type=module', '--eval', READ, path], count);
+      const inCall = Number(stdout.split(' ')[1]);
       const results = [
         `${seconds.toFixed(2)} s of CPU, ${((1000 * seconds) / megabytes).toFixed(0)} ms for each MB`,
+        `${inCall.toFixed(2)} s by the clock in the call alone`,
       ];
       if (megabytes === 20) {
         const theirs = timeTshark(path, count);
-        const command = timeNode([COMMAND, 'capture', path], count);
+        const command = timeNode([COMMAND, 'capture', path], count).seconds;
         results.push(
           `tshark takes ${theirs.toFixed(1)} s, ${(theirs / seconds).toFixed(1)} times as long`,
           `the command, which also counts, takes ${command.toFixed(2)} s`,
