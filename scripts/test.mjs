@@ -4,8 +4,11 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { findChrome } from './chrome.mjs';
 
-/** The npm scripts in a lane run in order, and a failure ends that lane alone. */
-const LANES = [['test:elements'], ['test:drivers'], ['build', 'test:e2e']];
+/**
+ * The npm scripts in a lane run in order, and a failure ends that lane alone. The elements take longest, and on two
+ * cores a third lane gains nothing.
+ */
+const LANES = [['test:elements'], ['test:drivers', 'build', 'test:smoke']];
 
 const results = [];
 
