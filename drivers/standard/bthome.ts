@@ -52,6 +52,16 @@ const BUTTON_EVENTS: Readonly<Record<number, string>> = {
 };
 const DIMMER_EVENTS = ['none', 'left', 'right'];
 
+const PERCENTAGES = ['battery', 'humidity', 'moisture'];
+const ABSOLUTE_ZERO = -273.15;
+
+/** A sensor that could not measure sends the end of its field's range. */
+function isPossible(name: string, value: Value) {
+  if (typeof value !== 'number') return true;
+  if (PERCENTAGES.includes(name)) return value <= 100;
+  return name !== 'temperature' || value >= ABSOLUTE_ZERO;
+}
+
 const readBytes = (read: FieldReader, length: number) => Uint8Array.from({ length }, () => read.uint(1));
 
 /** Undefined for an unknown id. An object has no length, so nothing after such a one can be found. */
@@ -89,7 +99,7 @@ function readObjects(read: FieldReader): Record<string, Value> {
     for (const [name, value] of Object.entries(object)) {
       const count = (counts.get(name) ?? 0) + 1;
       counts.set(name, count);
-      readings[count === 1 ? name : `${name}${count}`] = value;
+      if (isPossible(name, value)) readings[count === 1 ? name : `${name}${count}`] = value;
     }
   }
   return readings;
@@ -97,7 +107,7 @@ function readObjects(read: FieldReader): Record<string, Value> {
 
 /**
  * Decodes the service data of `BTHOME_SERVICE`, after the UUID. It stops at an id that it does not know, and keeps
- * what came before. Throws `malformed` for another version, or for a frame that ends inside a reading.
+ * what came before. An impossible reading is left out. Throws `malformed` for another version, or for a frame that ends inside a reading.
  */
 export function decodeBtHome(serviceData: Bytes): BtHomeFrame {
   const bytes = copyBytes(serviceData);

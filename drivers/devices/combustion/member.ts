@@ -20,7 +20,7 @@ export const member: Member<CombustionState> = {
       { services: [SERVICE] },
     ],
     services: [SERVICE],
-    state: { ...PROBES_PROFILE.state, surface: undefined, batteryLow: undefined },
+    state: { ...PROBES_PROFILE.state, probeRoles: undefined, surface: undefined, batteryLow: undefined },
     streamed: { ...PROBES_PROFILE.streamed, surface: PROBES_PROFILE.streamed.probes },
     units: { ...PROBES_PROFILE.units, surface: '°C' },
     battery: false,

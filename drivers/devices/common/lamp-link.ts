@@ -1,6 +1,6 @@
 import { ignore, pause } from '../../core/async.js';
 import type { Gatt } from '../../core/gatt.js';
-import { applyToLamp, isOff } from './lamp-output.js';
+import { applyToLamp, endsNothing, isOff } from './lamp-output.js';
 import { DEFAULT_SPEED, OFF, type LightChange, type LightControls } from './light-changes.js';
 import type { LightFeatures, LightOutput, LightState } from './light.js';
 import type { MemberHost } from './member.js';
@@ -31,6 +31,8 @@ export interface Lamp {
 const READ_INTERVAL = 2000;
 /** In ms. After a longer gap between changes, a remote control may have switched the lamp off or dimmed it. */
 const DRAG_GAP = 1000;
+/** After so many readings in a row with no good answer, what the lamp last said is no longer shown. */
+const MOST_UNANSWERED = 3;
 
 const UNKNOWN = { color: undefined, white: undefined, effect: undefined, effectPalette: undefined };
 
@@ -55,6 +57,9 @@ export class LampLink implements LightControls {
   private litAt: number | undefined;
   /** Whether a reading would show that a write had failed. */
   private canConfirm = false;
+  /** Whether what is published passes for the lamp's own word. */
+  private isConfirmed = false;
+  private unansweredCount = 0;
 
   constructor(gatt: Gatt, host: MemberHost<LightState, unknown>, lamp: Lamp, firstReading?: LampReading) {
     this.gatt = gatt;
@@ -67,8 +72,7 @@ export class LampLink implements LightControls {
   }
 
   async write(changes: readonly LightChange[]): Promise<void> {
-    let output = this.output;
-    for (const change of changes) output = applyToLamp(output, change, this.lamp.features);
+    const output = this.outputAfter(changes);
     if (!output) return;
 
     const isFirst = this.litAt === undefined || performance.now() - this.litAt > DRAG_GAP;
@@ -83,7 +87,23 @@ export class LampLink implements LightControls {
     }
     // On a slow link, a reading may have begun between this change's frames.
     this.reading.abort();
-    this.host.update(output, { assumed: !this.canConfirm });
+    this.report(output, this.canConfirm);
+  }
+
+  /** Undefined if there is nothing to write. Any write of light switches the lamp on, at full brightness. */
+  private outputAfter(changes: readonly LightChange[]) {
+    const { features } = this.lamp;
+    let output: LightOutput | undefined;
+    for (const change of changes) {
+      const before = output ?? this.output;
+      if (!endsNothing(before, change, features)) output = applyToLamp(before, change, features);
+    }
+    return output;
+  }
+
+  private report(output: LightOutput | undefined, isConfirmed: boolean) {
+    this.isConfirmed = output !== undefined && isConfirmed;
+    this.host.update(output ?? UNKNOWN, { assumed: !isConfirmed });
   }
 
   private get output(): LightOutput | undefined {
@@ -92,13 +112,15 @@ export class LampLink implements LightControls {
   }
 
   private publish({ on, shown, isInOtherMode }: LampReading) {
+    this.unansweredCount = 0;
     this.canConfirm = shown !== undefined && !isInOtherMode;
     if (!on || isInOtherMode) this.litAt = undefined;
     const change = on ? shown : OFF;
     const output = change && applyToLamp(this.output, change, this.lamp.features);
-    if (output) this.host.update(output);
-    // What was written stays assumed for as long as nothing speaks against it.
-    else if (this.litAt === undefined) this.host.update(UNKNOWN);
+    if (output) this.report(output, true);
+    else if (this.litAt === undefined) this.report(undefined, false);
+    // What was written is assumed for as long as nothing speaks against it.
+    else if (this.isConfirmed) this.report(this.output, false);
   }
 
   // Outside the queue, and put off by every write, so that a change never waits for an answer.
@@ -114,6 +136,8 @@ export class LampLink implements LightControls {
   }
 
   private async read() {
+    if (this.isConfirmed && this.unansweredCount >= MOST_UNANSWERED) this.report(undefined, false);
+    this.unansweredCount++;
     this.lastSentAt = performance.now();
     this.reading.abort();
     this.reading = new AbortController();

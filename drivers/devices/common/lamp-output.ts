@@ -50,6 +50,16 @@ function defaultPalette(palettes: readonly LightPalette[], color: string): Light
   return nearest ?? palettes.find((palette) => palette === 'spectrum');
 }
 
+/** Whether a change only ends a white that is not showing, or an effect on a lamp that has none. */
+export function endsNothing(
+  before: LightOutput | undefined,
+  { color, white, effect }: LightChange,
+  features: LightFeatures,
+): boolean {
+  if (color || white) return false;
+  return effect ? Object.keys(features.effects).length === 0 : !before?.white;
+}
+
 /** What a lamp shows after a change. `before` is undefined if that is not known, and the result may be too. */
 export function applyToLamp(
   before: LightOutput | undefined,

@@ -65,7 +65,8 @@ class GoveeLamp implements Lamp {
     const power = await this.query(signal, TOPIC.power);
     if (!power) return undefined;
     const brightness = await this.query(signal, TOPIC.brightness);
-    const mode = await this.query(signal, TOPIC.color, this.traits.colorQuery);
+    // A colour is no use without its brightness, and a second wait would last until the next reading.
+    const mode = brightness && (await this.query(signal, TOPIC.color, this.traits.colorQuery));
     const form = formOf(mode?.value);
     this.reportedForm = form ?? this.reportedForm;
     if (brightness && brightness.value > 100) this.hasReportedOver100 = true;

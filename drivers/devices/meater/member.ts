@@ -32,6 +32,7 @@ export const member: Member<ThermometerState, MeaterOptions> = {
       { services: [SECOND_GENERATION] },
     ],
     services: SERVICES,
+    state: { ...PROBES_PROFILE.state, probeRoles: undefined },
   },
 
   matches: async (gatt) => (await findService(gatt)) !== undefined,

@@ -43,6 +43,8 @@ function readFirstGeneration(view: DataView, uncappedAmbient?: boolean): Probes 
 
 /** Six sensors, from the tip to the ambient one in the handle. */
 function readSecondGeneration(view: DataView): Probes {
+  // One word of all ones is just above 0 °C. Six of them are a marker.
+  if ([0, 4, 8].every((offset) => view.getInt32(offset) === -1)) return [null, null];
   const celsiusAt = (offset: number) => ifPossible((view.getInt16(offset, true) + RAW_OFFSET) / SECOND_STEPS);
   return [celsiusAt(0), celsiusAt(SECOND_LENGTH - 2)];
 }
@@ -55,7 +57,7 @@ export const temperaturesIn = (service: string, uncappedAmbient?: boolean) =>
     decode(view) {
       if (isOfLength(view, SECOND_LENGTH)) return Object.freeze(readSecondGeneration(view));
       // A second-generation frame that was cut to one of these lengths would read twice too hot.
-      if (service !== SECOND_GENERATION && FIRST_LENGTHS.some((length) => isOfLength(view, length))) {
+      if (service === FIRST_GENERATION && FIRST_LENGTHS.some((length) => isOfLength(view, length))) {
         return Object.freeze(readFirstGeneration(view, uncappedAmbient));
       }
       throw new BleError('malformed', 'The probe sent temperatures of an unknown length.');

@@ -39,7 +39,8 @@ export const member: LightMember<TrionesOptions> = {
     // Some units lack the status characteristic, and others never answer on it.
     const ask = await gatt.optional('status', () => watchAnswers(gatt, table.status));
     const read = async () => ask?.(() => send(ASK_STATUS));
-    const status = await read();
+    // A first question can be lost while notifications start.
+    const status = (await read()) ?? (await read());
     const { white = status?.kind === RGBW_BULB || status?.shown?.white !== undefined } = host.options;
 
     const lamp: Lamp = {

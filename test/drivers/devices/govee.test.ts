@@ -161,6 +161,45 @@ describe('GoveeDriver', () => {
     assert.equal(colorOf(driver), '#0000ff assumed');
   });
 
+  /** Drops or damages the light's answers, by the topic in their second byte. */
+  function spoilAnswers(device, spoil) {
+    const notify = device.notify.bind(device);
+    device.notify = (uuid, frame) => {
+      const spoiled = spoil([...frame]);
+      if (spoiled) notify(uuid, spoiled);
+    };
+  }
+
+  for (const [what, spoil] of Object.entries({
+    stop: () => undefined,
+    'have a wrong checksum': (frame) => frame.with(19, frame[19] ^ 1),
+  })) {
+    it(`does not keep a colour live when the answers ${what}`, async () => {
+      const { driver, device } = await connect();
+      spoilAnswers(device, spoil);
+      await clock.tick(8100);
+      assert.equal(colorOf(driver), 'undefined unknown');
+    });
+  }
+
+  it('follows the power of a light that answers nothing else', async () => {
+    const { driver, device } = await connect();
+    await clock.settle(driver.setColor('#ff0000'));
+    spoilAnswers(device, (frame) => (frame[1] === 1 ? frame : undefined));
+    await clock.tick(3500);
+    assert.equal(colorOf(driver), '#ff0000 assumed');
+    device.set({ on: false });
+    await clock.tick(2100);
+    assert.equal(colorOf(driver), '#000000 live');
+  });
+
+  it('writes nothing to end an effect, since it has none', async () => {
+    const { driver, device } = await connect();
+    takeFrames(device);
+    await clock.settle(driver.setEffect('none'));
+    assert.deepEqual(takeFrames(device), []);
+  });
+
   it('stops reconnecting to a light that has gone silent', async () => {
     const { driver, device, radio } = await connect();
     device.encrypted = true;

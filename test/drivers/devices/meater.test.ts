@@ -41,6 +41,7 @@ describe('a MEATER’s bytes', () => {
     decodes(first, { 'ffff ffff ffff ffff': [null, null], 'cc03 ffff 1300 0900': [61.25, null] });
     decodes(second, {
       '0080 0000 0000 0000 0000 ff7f': [null, null],
+      'ffff ffff ffff ffff ffff ffff': [null, null],
       '58ff 0000 0000 0000 0000 ff7f': [-5, null],
     });
   });
@@ -54,6 +55,7 @@ describe('a MEATER’s bytes', () => {
   it('refuses a cut frame, even at the other generation’s length', () => {
     rejectsFrames(first, '', 'cc03 de00', 'cc03 de00 13');
     rejectsFrames(second, '4908 5d08 6508 7408', '4908 5d08 6508');
+    rejectsFrames(temperaturesIn('dcbb67ca-64fb-41a3-99d1-5d9fd8cf33ca'), '8007 8007 8007 8007');
     survivesAnyBytes(first.decode);
   });
 

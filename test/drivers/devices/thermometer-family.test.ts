@@ -87,6 +87,16 @@ describe('ThermometerDriver', () => {
     assert.deepEqual([model, battery, probes], ['grill', undefined, [40, null, null, null, null, null]]);
   });
 
+  it('does not name a grill’s sockets after the wireless probe that was chosen before it', async () => {
+    const bluetooth = createBluetooth(new VirtualRadio([new VirtualMeater(), new VirtualGrill()], { latency: 0 }));
+    const driver = new ThermometerDriver({ bluetooth });
+    await clock.settle(driver.connect());
+    assert.deepEqual(driver.state.probeRoles, ['core', 'ambient']);
+    const device = await clock.settle(bluetooth.requestDevice({ filters: [{ services: [0xffb0] }] }));
+    await clock.settle(driver.connect({ device }));
+    assert.equal(driver.state.probeRoles, undefined);
+  });
+
   it('gives a member its options', async () => {
     const device = new VirtualIbbq({ probes: [0, 20] });
     const { driver } = await clock.settle(connectedRig(ThermometerDriver, device, { zeroIsUnplugged: true }));

@@ -49,6 +49,27 @@ describe('TrionesDriver', () => {
     assert.deepEqual([colorOf(driver), driver.state.effect], ['#000000 live', 'none']);
   });
 
+  it('only assumes its colour once the light is in a mode that is not documented', async () => {
+    const { driver, device } = await connect();
+    await clock.settle(driver.setColor('#ff0000'));
+    device.set({ mode: 0x61 });
+    await clock.tick(2100);
+    assert.equal(colorOf(driver), '#ff0000 assumed');
+  });
+
+  it('asks again if its first question is lost', async () => {
+    const device = new VirtualTriones();
+    device.notify = () => delete device.notify;
+    const { driver } = await clock.settle(connectedRig(TrionesDriver, device));
+    assert.equal(colorOf(driver), '#ff8800 live');
+  });
+
+  it('writes nothing to end a white that is not showing', async () => {
+    const { driver, device } = await connect();
+    await clock.settle(driver.setWhite(0));
+    assert.deepEqual(takeFrames(device), ['ef0177']);
+  });
+
   it('works with no status characteristic, as unknown and then assumed', async () => {
     const { driver, device } = await connect({ status: false });
     await clock.tick(10_000);

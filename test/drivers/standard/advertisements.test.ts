@@ -49,6 +49,11 @@ describe('BTHome', () => {
     });
   });
 
+  it('leaves out a reading that cannot be so, and keeps the others', () => {
+    const frame = ble.decodeBtHome(bytes('40 01ff 020080 02c409 03ffff'));
+    assert.deepEqual(frame, { encrypted: false, eventDriven: false, temperature2: 25 });
+  });
+
   it('stops at an unknown id, and reads nothing of an encrypted frame', () => {
     assert.deepEqual(ble.decodeBtHome(bytes('40 02c409 ee 010203')), {
       encrypted: false,
