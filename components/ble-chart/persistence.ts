@@ -1,6 +1,7 @@
 import { html, type ReactiveController } from 'lit';
 import { NoticeController } from '../controllers/notice.js';
 import { StartAfreshController } from '../controllers/start-afresh.js';
+import { StorageKeyController } from '../controllers/storage-key.js';
 import { originOf, storageMessages, storageName, type Origin } from '../controllers/storage.js';
 import type { BleChart } from './ble-chart.js';
 import { rootOf } from './fields.js';
@@ -14,6 +15,7 @@ export class ChartPersistence implements ReactiveController {
   readonly #host: BleChart;
   readonly #notice: NoticeController<typeof storageMessages>;
   readonly #startAfresh: StartAfreshController;
+  readonly #storageKey: StorageKeyController;
   #mounted: AbortController | undefined;
   #origin: Origin | undefined;
   /** The stored history in use, and the sampler that continues it. There is no key while `persist` is off. */
@@ -27,6 +29,7 @@ export class ChartPersistence implements ReactiveController {
     this.#host = host;
     this.#notice = new NoticeController(host, storageMessages);
     this.#startAfresh = new StartAfreshController(host, () => host.clear());
+    this.#storageKey = new StorageKeyController(host);
     host.addController(this);
   }
 
@@ -49,10 +52,8 @@ export class ChartPersistence implements ReactiveController {
     const previousOrigin = this.#origin;
     this.#origin = originOf(this.#host, previousOrigin);
     const name = storageName(this.#host);
-    const key =
-      name === undefined
-        ? undefined
-        : JSON.stringify([this.#origin, name, subjectOf(historyController.subject)]);
+    const subject = subjectOf(historyController.subject);
+    const key = this.#storageKey.claim(name === undefined ? undefined : JSON.stringify([this.#origin, name, subject]));
 
     if (historyController.sampler !== this.#sampler) {
       this.#open(key);
@@ -65,6 +66,7 @@ export class ChartPersistence implements ReactiveController {
       historyController.restart();
       this.#open(key);
     }
+    if (key === undefined) this.#storageKey.explain(this.#notice);
   }
 
   saveSoon(): void {

@@ -155,6 +155,8 @@ export class Saver {
     this.restoredColumns = stored?.header.columns ?? [];
     if (!stored && !wasStored) return;
     sampler.continueFrom(stored?.history, { stepped: stored?.header.stepped, after: this.#storedUntil });
+    // Those rows are not this tab's to write again, if another tab then deletes them.
+    if (stored) this.#storedUntil = Math.max(this.#storedUntil, stored.header.lastTime);
     if (!this.#isClosed) this.#options.onRestore();
   }
 

@@ -11,6 +11,7 @@ export const storageMessages = defineMessages('storage', {
   otherDevice:
     'The saved history is from another kind of device. It is left as it is, and nothing new is saved.',
   otherTab: 'Another tab is saving this history.',
+  nameInUse: 'Another device on this page saves under this name, so nothing is saved for this one.',
   startAfresh: 'Start afresh',
   confirmHistory: 'Delete this history? That cannot be undone.',
   confirmSettings: 'Delete what was saved for this probe?',

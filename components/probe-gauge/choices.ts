@@ -28,6 +28,8 @@ export class Choices {
   #pageTarget: PageTarget;
   /** As of the last change that has been accounted for. */
   #known: Shown;
+  /** A stored choice, which counts again if the page's first target is the one that it replaced. */
+  #waitingTarget: Chosen['target'];
 
   constructor(host: Host, limits: Limits) {
     this.#host = host;
@@ -51,6 +53,16 @@ export class Choices {
       this.chosen = { target: this.chosen.target && { ...this.chosen.target, unit } };
     }
     this.#known = { target, unit };
+    if (this.#waitingTarget && target !== undefined) {
+      this.apply({ ...this.chosen, target: this.stillValid({ target: this.#waitingTarget }).target });
+    }
+  }
+
+  /** Holds a stored target back while the page has none, as before a fetch. Tells whether it does. */
+  awaitPageTarget(stored: Chosen['target']): boolean {
+    const isEarly = this.#pageTarget.text === '' && !this.chosen.target;
+    this.#waitingTarget = isEarly ? stored : undefined;
+    return this.#waitingTarget !== undefined;
   }
 
   /** Takes the change since the last call as a person's. */
@@ -59,6 +71,7 @@ export class Choices {
     if (unit === this.#known.unit) {
       const choice = { value: target ?? null, unit, replaces: this.#pageTarget.text };
       this.chosen = { ...this.chosen, target: choice };
+      this.#waitingTarget = undefined;
     } else {
       this.chosen = { ...this.chosen, unit: { value: unit, replaces: this.#pageUnit } };
     }
@@ -83,6 +96,7 @@ export class Choices {
       this.#showTarget(this.#pageTarget);
     }
     this.chosen = chosen;
+    this.#waitingTarget = undefined;
     this.#known = this.#shown;
   }
 

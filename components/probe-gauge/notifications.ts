@@ -34,6 +34,12 @@ async function closeInWorker(registration: ServiceWorkerRegistration, tag: strin
   for (const notification of await registration.getNotifications({ tag })) notification.close();
 }
 
+/** A service worker's notification outlives the page that raised it. */
+export async function closeEarlierNotification(tag: string): Promise<void> {
+  const registration = await activeRegistration();
+  if (registration) await closeInWorker(registration, tag);
+}
+
 /** Shows a notification that stays until it is dismissed, and gives a function that closes it. */
 export async function showNotification(
   title: string,

@@ -5,7 +5,7 @@ import { focusAfterRender } from '../controllers/focus.js';
 import { NoticeController } from '../controllers/notice.js';
 import { defineMessages } from '../i18n/messages.js';
 import type { ProbeAlarmReason } from './alarms.js';
-import { canShowNotifications, showNotification } from './notifications.js';
+import { canShowNotifications, closeEarlierNotification, showNotification } from './notifications.js';
 
 export const notifyMessages = defineMessages('gauge', {
   allowNotifications: 'Notify me',
@@ -15,6 +15,7 @@ export const notifyMessages = defineMessages('gauge', {
 
 interface Host extends BleElement {
   readonly notify: boolean;
+  readonly probe: number;
 }
 
 /** A notification says what the gauge says. */
@@ -33,6 +34,7 @@ export class Notifier implements ReactiveController {
   readonly #notice: NoticeController<typeof notifyMessages>;
   /** The functions that close the notifications that are showing. */
   readonly #showing = new Map<ProbeAlarmReason, Promise<() => void>>();
+  #waiting: readonly ProbeAlarmReason[] = [];
   #mounted: AbortController | undefined;
   #isSupported = 'Notification' in globalThis;
   #hasFailed = false;
@@ -48,7 +50,7 @@ export class Notifier implements ReactiveController {
     this.#mounted = new AbortController();
     const { signal } = this.#mounted;
     notifiers.add(this);
-    this.#host.addEventListener('probe-alarm', ({ detail }) => this.#notify(detail.probe, detail.reason), {
+    this.#host.addEventListener('probe-alarm', ({ detail }) => this.#notify(detail.reason), {
       signal,
     });
     // A person who has been to the browser's settings comes back this way.
@@ -70,6 +72,11 @@ export class Notifier implements ReactiveController {
 
   /** Closes the notifications of the alarms that no longer wait. */
   closeAllBut(waiting: readonly ProbeAlarmReason[]): void {
+    for (const reason of this.#waiting) {
+      const mayBeFromEarlierLoad = !waiting.includes(reason) && !this.#showing.has(reason);
+      if (mayBeFromEarlierLoad) closeEarlierNotification(this.#tagOf(reason)).catch(ignore);
+    }
+    this.#waiting = waiting;
     for (const [reason, shown] of this.#showing) {
       if (waiting.includes(reason)) continue;
       this.#showing.delete(reason);
@@ -107,14 +114,17 @@ export class Notifier implements ReactiveController {
     await focusAfterRender(this.#host, '[part=base]');
   };
 
-  #notify(probe: number, reason: ProbeAlarmReason) {
+  #tagOf(reason: ProbeAlarmReason) {
+    return `ble-elements:${this.#wording.label()}:${this.#host.probe}:${reason}`;
+  }
+
+  #notify(reason: ProbeAlarmReason) {
     const host = this.#host;
     if (!host.notify || !host.ownerDocument.hidden || this.#permission !== 'granted') return;
-    const label = this.#wording.label();
     const shown = showNotification(this.#wording.alarm(reason), {
-      body: label,
+      body: this.#wording.label(),
       lang: host.language,
-      tag: `ble-elements:${label}:${probe}:${reason}`,
+      tag: this.#tagOf(reason),
     });
     this.#showing.set(reason, shown);
     void this.#noteOutcome(shown);

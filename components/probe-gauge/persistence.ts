@@ -2,6 +2,7 @@ import { html, type ReactiveController } from 'lit';
 import type { DriverElement } from '../base/driver-element.js';
 import { NoticeController } from '../controllers/notice.js';
 import { StartAfreshController } from '../controllers/start-afresh.js';
+import { StorageKeyController } from '../controllers/storage-key.js';
 import { originOf, problemOf, storageMessages, storageName, type Origin } from '../controllers/storage.js';
 import type { Alarms } from './alarms.js';
 import { Choices } from './choices.js';
@@ -30,6 +31,7 @@ export class GaugePersistence implements ReactiveController {
   readonly #choices: Choices;
   readonly #notice: NoticeController<typeof storageMessages>;
   readonly #startAfresh: StartAfreshController;
+  readonly #storageKey: StorageKeyController;
   #mounted: AbortController | undefined;
   #origin: Origin | undefined;
   /** The record in use. There is none while `persist` is off. */
@@ -45,6 +47,7 @@ export class GaugePersistence implements ReactiveController {
     if (wasAdjusted) this.#choices.notePersonsChange();
     this.#notice = new NoticeController(host, storageMessages);
     this.#startAfresh = new StartAfreshController(host, () => this.#erase());
+    this.#storageKey = new StorageKeyController(host);
     host.addController(this);
   }
 
@@ -68,22 +71,10 @@ export class GaugePersistence implements ReactiveController {
     this.#choices.notePageChange();
     this.#origin = originOf(this.#host, this.#origin);
     const name = storageName(this.#host);
-    const key = name === undefined || probe === undefined ? undefined : keyOf(this.#origin, name, probe);
-    if (key === this.#key && alarms === this.#alarms) return;
-
-    // What another record brought, such as a simulated alarm, must not be saved into this one.
-    if (this.#key !== undefined && key !== undefined && key !== this.#key) {
-      this.#choices.apply({});
-      alarms.unacknowledged.clear();
-      alarms.tripped.clear();
-    }
-    this.#key = key;
-    this.#alarms = alarms;
-    this.#saved = NO_SETTINGS;
-    this.#startAfresh.cancel();
-    this.#notice.hide();
-    if (key !== undefined) this.#useStorage(() => this.#restore(key, alarms));
-    this.#host.requestUpdate();
+    const isOff = name === undefined || probe === undefined;
+    const key = this.#storageKey.claim(isOff ? undefined : keyOf(this.#origin, name, probe));
+    if (key !== this.#key || alarms !== this.#alarms) this.#open(key, alarms);
+    if (key === undefined) this.#storageKey.explain(this.#notice);
   }
 
   render(): unknown {
@@ -104,6 +95,22 @@ export class GaugePersistence implements ReactiveController {
     };
   }
 
+  #open(key: string | undefined, alarms: Alarms) {
+    // What another record brought, such as a simulated alarm, must not be saved into this one.
+    if (this.#key !== undefined && key !== undefined && key !== this.#key) {
+      this.#choices.apply({});
+      alarms.unacknowledged.clear();
+      alarms.tripped.clear();
+    }
+    this.#key = key;
+    this.#alarms = alarms;
+    this.#saved = NO_SETTINGS;
+    this.#startAfresh.cancel();
+    this.#notice.hide();
+    if (key !== undefined) this.#useStorage(() => this.#restore(key, alarms));
+    this.#host.requestUpdate();
+  }
+
   /** Whatever has happened in this page already wins over what was stored. */
   #restore(key: string, alarms: Alarms) {
     deleteExpiredSettings();
@@ -112,13 +119,14 @@ export class GaugePersistence implements ReactiveController {
     const valid = this.#choices.stillValid(stored);
     const { unit = valid.unit, target = valid.target } = this.#choices.chosen;
     this.#choices.apply({ unit, target });
+    const isWaiting = this.#choices.awaitPageTarget(stored.target);
     for (const reason of stored.unacknowledged) alarms.unacknowledged.add(reason);
     for (const reason of LIMIT_ALARMS) {
       const limit = stored.tripped[reason];
       if (limit !== undefined && !alarms.tripped.has(reason)) alarms.tripped.set(reason, limit);
     }
     // This drops the choices that the page has outdated, and keeps a record that is in use from expiring.
-    this.#saved = stored;
+    this.#saved = isWaiting ? { ...stored, target: undefined } : stored;
     this.#save();
   }
 

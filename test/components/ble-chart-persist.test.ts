@@ -180,6 +180,27 @@ describe('<ble-chart persist>', () => {
     expect([values(chart), await stored()]).to.eql([[], { headers: [], chunks: [] }]);
   });
 
+  it('does not bring back what was deleted after it had restored it', async () => {
+    await store();
+    const chart = await load();
+    await withDatabase((database) => Promise.all(['headers', 'chunks'].map((name) => database.clear(name))));
+    await Object.assign(chart, { driver: thermometer() }).updateComplete;
+    send(chart, 60);
+    await eventually(() => values(chart).length === 1);
+    await leave();
+    expect((await stored()).headers.map(({ length }) => length)).to.eql([1]);
+  });
+
+  it('lets no second device in the page use the history', async () => {
+    const chart = await load({ driver: thermometer() });
+    const second = Object.assign(chart.cloneNode(), { persist: 'sunday', field: 'probes', driver: thermometer() });
+    await chart.parentNode.appendChild(second).updateComplete;
+    send(second, 60);
+    send(chart, 30);
+    await says(second, /Another device on this page/);
+    expect(values(await load())[0]).to.equal('30');
+  });
+
   it('stores no more than it holds, and gives back just that', async () => {
     const chart = await load({ driver: thermometer() });
     for (let row = 0; row < CAPACITY; row++) send(chart, row % 100);

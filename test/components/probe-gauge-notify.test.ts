@@ -73,6 +73,19 @@ describe('<probe-gauge notify>', () => {
     expect([titles, part(gauge, 'error')]).to.eql([['Target reached'], null]);
   });
 
+  it('withdraws the worker’s notification of an alarm that it did not raise itself', async () => {
+    fakeNotifications('default', { needsWorker: true });
+    const closed = [];
+    const getNotifications = async ({ tag }) => [{ close: () => closed.push(tag) }];
+    replace(navigator.serviceWorker, 'getRegistration', async () => ({ active: {}, getNotifications }));
+    const { gauge, send } = await mount();
+    await eventually(() => control(gauge, 'Notify me'));
+    send(70);
+    gauge.acknowledge();
+    await eventually(() => closed.length > 0);
+    expect(closed).to.eql(['ble-elements:Roast:1:target']);
+  });
+
   it('says so when it is blocked', async () => {
     fakeNotifications('denied');
     await says((await mount()).gauge, /are blocked/);

@@ -79,6 +79,26 @@ describe('<probe-gauge persist>', () => {
     expect([gauge.target, (await load()).gauge.target]).to.eql([80, 63]);
   });
 
+  it('keeps a person’s target until a page that sets its own late has done so', async () => {
+    await typeTarget((await load({}, thermometer(20))).gauge, '88');
+    for (const [late, shown] of [['63', 88], ['63', 88], ['70', 70]]) {
+      const { gauge } = await load({ target: '' });
+      gauge.setAttribute('target', late);
+      await gauge.updateComplete;
+      expect(gauge.target).to.equal(shown);
+    }
+  });
+
+  it('lets no second device in the page use the record', async () => {
+    const { gauge } = await load({}, thermometer(20));
+    const second = Object.assign(gauge.cloneNode(), { driver: thermometer(30) });
+    await gauge.parentNode.appendChild(second).updateComplete;
+    await typeTarget(gauge, '95');
+    await typeTarget(second, '74');
+    expect(textOf(part(second, 'error'))).to.match(/Another device on this page/);
+    expect([part(gauge, 'error'), (await load()).gauge.target]).to.eql([null, 95]);
+  });
+
   it('does not ring an acknowledged alarm again, until it has re-armed', async () => {
     const first = await load({}, thermometer(70));
     expect(first.alarms.length).to.equal(1);

@@ -211,6 +211,7 @@ const messages: MessageOverrides = {
     otherDevice:
       'El historial guardado es de otro tipo de dispositivo. Se deja como está y no se guarda nada nuevo.',
     otherTab: 'Otra pestaña está guardando este historial.',
+    nameInUse: 'Otro dispositivo de esta página guarda con este nombre, así que no se guarda nada de este.',
     startAfresh: 'Empezar de nuevo',
     confirmHistory: '¿Eliminar este historial? No se puede deshacer.',
     confirmSettings: '¿Eliminar lo guardado para esta sonda?',
