@@ -41,6 +41,7 @@ export async function loadReplay(
   text: Text,
 ): Promise<RadioBluetooth<VirtualRadio>> {
   const recording = await loadRecording(url, text);
+  for (const warning of recording.warnings ?? []) console.warn(`${url}: ${warning}`);
   const candidates = simulate && needsModel(recording) ? [await simulate()].flat() : [];
   return replayBluetooth(recording, { loop, like: findModel(recording, candidates) });
 }

@@ -3,6 +3,7 @@ import { ignore } from '../core/async.js';
 import { BleError } from '../core/errors.js';
 import { toUuid } from '../core/uuid.js';
 import { PROPERTIES } from '../radios/properties.js';
+import { overlay, overlayEventTarget } from './overlay.js';
 import type { Recording } from './recording/format.js';
 import { LiveRecording, type LiveCharacteristic } from './recording/live.js';
 import { busiestFirst } from './recording/summary.js';
@@ -16,21 +17,6 @@ export interface Recorder {
 
 type Service = BluetoothRemoteGATTService;
 type Characteristic = BluetoothRemoteGATTCharacteristic;
-
-/** Stands in for `target`, with some members replaced. A member that the browser lacks stays missing. */
-function overlay<Target extends object>(target: Target, replacements: Partial<Target>): Target {
-  return new Proxy(target, {
-    get(_, key) {
-      const member: unknown = Reflect.get(target, key);
-      if (member && Object.hasOwn(replacements, key)) return Reflect.get(replacements, key);
-      // A native method refuses a proxy as its `this`.
-      return typeof member === 'function' && key !== 'constructor'
-        ? (member.bind(target) as unknown)
-        : member;
-    },
-    set: (_, key, value) => Reflect.set(target, key, value),
-  });
-}
 
 /** Wraps each of a list, telling it how many before it have the same UUID. */
 function wrapEach<Item extends { uuid: string }>(
@@ -50,7 +36,7 @@ class DeviceRecorder {
   readonly #standIns = new WeakMap<object, object>();
 
   constructor(device: BluetoothDevice) {
-    this.device = overlay(device, { gatt: device.gatt && this.#wrapServer(device.gatt) });
+    this.device = overlayEventTarget(device, { gatt: device.gatt && this.#wrapServer(device.gatt) });
   }
 
   #once<Target extends object>(target: Target, wrap: () => Target): Target {
@@ -99,29 +85,31 @@ class DeviceRecorder {
   #wrapCharacteristic(characteristic: Characteristic, service: Service, described: LiveCharacteristic) {
     const { recording } = this;
     recording.describe(described);
-    let pendingRead: Promise<DataView | void> | undefined;
+    const pendingReads = new Set<Promise<DataView | void>>();
 
     characteristic.addEventListener('characteristicvaluechanged', () => {
       const { value } = characteristic;
       if (!value) return;
       const takeBack = recording.add('notify', described, value);
       // A read fires this event too, and only its answer tells the two apart.
-      void pendingRead?.then((answer) => {
-        if (answer === value) takeBack();
-      });
+      for (const pendingRead of pendingReads) {
+        void pendingRead.then((answer) => {
+          if (answer === value) takeBack();
+        });
+      }
     });
 
     async function readValue() {
       // Started a tick later, since the event may fire before `readValue` returns.
       const answer = Promise.resolve().then(() => characteristic.readValue());
       const thisRead = answer.catch(ignore);
-      pendingRead = thisRead;
+      pendingReads.add(thisRead);
       try {
         const value = await answer;
         recording.add('read', described, value);
         return value;
       } finally {
-        if (pendingRead === thisRead) pendingRead = undefined;
+        pendingReads.delete(thisRead);
       }
     }
 
@@ -137,7 +125,7 @@ class DeviceRecorder {
       };
     };
 
-    const standIn: Characteristic = overlay(characteristic, {
+    const standIn: Characteristic = overlayEventTarget(characteristic, {
       service,
       readValue,
       writeValue: recorded('writeValue'),

@@ -1,5 +1,5 @@
 import { createWriteStream } from 'node:fs';
-import { rename, rm, stat } from 'node:fs/promises';
+import { realpath, rename, rm, stat } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { parseArgs } from 'node:util';
 import { CAPTURE_LIMITS } from '../capture/limits.js';
@@ -113,16 +113,17 @@ async function print(recording: Recording, signal: AbortSignal) {
   });
 }
 
-/** Written aside and renamed, so that a failure leaves an older file as it was. */
+/** Written aside and renamed, so that a failure leaves an older file as it was. Its permissions and links stay. */
 async function save(recording: Recording, path: string, signal: AbortSignal) {
   const existing = await stat(path).catch(() => undefined);
+  const target = existing?.isFile() ? await realpath(path) : path;
   // A pipe or a device, such as /dev/null, must not be replaced.
-  const draft = existing && !existing.isFile() ? path : `${path}.${process.pid}.tmp`;
+  const draft = existing && !existing.isFile() ? target : `${target}.${process.pid}.tmp`;
   try {
-    await pipeline(chunksOf(recording), createWriteStream(draft), { signal });
-    if (draft !== path) await rename(draft, path);
+    await pipeline(chunksOf(recording), createWriteStream(draft, { mode: existing?.mode }), { signal });
+    if (draft !== target) await rename(draft, target);
   } catch (error) {
-    if (draft !== path) await rm(draft, { force: true });
+    if (draft !== target) await rm(draft, { force: true });
     explainFileError('write', path, error);
   }
 }

@@ -1,6 +1,7 @@
 import { BleError } from '../../core/errors.js';
 import { checkCount } from '../limits.js';
 import type { Recording } from '../recording/format.js';
+import { byTraffic } from '../recording/summary.js';
 import { validateRecording } from '../recording/validate.js';
 import type { Steps } from '../steps.js';
 import { CUT_SHORT_WARNING } from './packets.js';
@@ -47,5 +48,5 @@ export function* readJson(text: string): Steps<Recording[]> {
     ]);
     recordings.push(warnings.size > 0 ? { ...recording, warnings: [...warnings] } : recording);
   }
-  return recordings;
+  return recordings.sort(byTraffic);
 }

@@ -7,10 +7,12 @@ import { assemble } from '../recording/assemble.js';
 import { EventLog } from '../recording/event-log.js';
 import { UNKNOWN_SERVICE, type RecordedEvent, type Recording } from '../recording/format.js';
 import { STEP_SIZE, type Steps } from '../steps.js';
+import { CUT_SHORT_WARNING } from './packets.js';
 import { nameWarnings } from './text.js';
 
 const UUID = String.raw`0x[\da-f]{4,8}|[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}`;
 const TIMED_LINE = /^([DVIAWE])\s+(\d\d?):(\d\d):(\d\d)[.,](\d{3})\s+(.*)$/s;
+const TITLE = /^nRF Connect\b/;
 const HEADING = /^(.{0,250}?) ?\(((?:[\da-f]{2}:){5}[\da-f]{2})\)$/i;
 const SERVICE = new RegExp(String.raw`\((${UUID})\)$`, 'i');
 const CHARACTERISTIC = new RegExp(String.raw`^-.*\[([A-Z ]{0,40})\]\s*\((${UUID})\)$`, 'i');
@@ -49,6 +51,12 @@ interface Service {
   readonly characteristics: Characteristic[];
 }
 
+interface Place {
+  readonly time: number;
+  readonly lineNumber: number;
+  readonly mayBeCut: boolean;
+}
+
 /** A log that went through a web page or a terminal has no-break spaces, colour codes or control characters. */
 const plainLine = (line: string) => line.replace(/\p{Cc}\[[\d;]*m|[\p{Cc}\u00a0]/gu, ' ').trim();
 
@@ -70,6 +78,12 @@ function parseValue(text: string): string | undefined {
   return digits.toLowerCase();
 }
 
+function parseHeading(line: string) {
+  const [, name, address] = HEADING.exec(line) ?? [];
+  if (address === undefined) return undefined;
+  return { name: name === 'N/A' ? undefined : name, address: address.replaceAll(':', '').toLowerCase() };
+}
+
 /** Reads the log of one device, a line at a time. */
 class LogReader {
   name: string | undefined;
@@ -88,7 +102,8 @@ class LogReader {
   /** A write is logged when it is acknowledged, which can be after its answer. This is where it began. */
   #writeStart: { uuid: string; index: number; time: number } | undefined;
 
-  read(line: string, lineNumber: number): void {
+  /** `mayBeCut` is true for a last line that has no line end. */
+  read(line: string, lineNumber: number, mayBeCut: boolean): void {
     const [, level, hours, minutes, seconds, ms, message] = TIMED_LINE.exec(line) ?? [];
     if (message === undefined) {
       if (this.#time === undefined) this.#readHeading(line);
@@ -100,7 +115,7 @@ class LogReader {
     );
     if (this.#tableStage === 'inside') this.#tableStage = 'outside';
     if (message === 'Services discovered') this.#tableStage = 'announced';
-    else if (level === 'I') this.#readValue(message, time, lineNumber);
+    else if (level === 'I') this.#readValue(message, { time, lineNumber, mayBeCut });
     else if (level === 'V') this.#readVerbose(message, time);
   }
 
@@ -112,10 +127,10 @@ class LogReader {
   }
 
   #readHeading(line: string) {
-    const [, name, address] = HEADING.exec(line) ?? [];
-    if (address === undefined) return;
-    this.name = name === 'N/A' ? undefined : name;
-    this.address = address.replaceAll(':', '').toLowerCase();
+    const heading = parseHeading(line);
+    if (!heading) return;
+    this.name = heading.name;
+    this.address = heading.address;
   }
 
   #readVerbose(message: string, time: number) {
@@ -152,7 +167,7 @@ class LogReader {
     list.push(item);
   }
 
-  #readValue(message: string, time: number, lineNumber: number) {
+  #readValue(message: string, { time, lineNumber, mayBeCut }: Place) {
     const [, phrase, listed, valueText] = VALUE.exec(message) ?? [];
     const operation = OPERATIONS.get(phrase?.split(' ')[0]?.toLowerCase() ?? '');
     if (!operation || !listed || valueText === undefined) return;
@@ -164,6 +179,10 @@ class LogReader {
       return;
     }
     const uuid = toUuid(listed);
+    if (mayBeCut && this.#looksCut(uuid, value, valueText)) {
+      this.warnings.add(CUT_SHORT_WARNING);
+      return;
+    }
     const { type, property } = operation;
     this.used.set(uuid, (this.used.get(uuid) ?? new Set<CharacteristicProperty>()).add(property));
     checkCount(this.used.size, 'attributes');
@@ -173,17 +192,16 @@ class LogReader {
     if (start) this.events.moveLatestTo(start.index);
     if (type === 'write') this.#writeStart = undefined;
   }
+
+  /** An editor may have removed the last line end, so only a value that is shorter than the one before counts. */
+  #looksCut(uuid: string, value: string, valueText: string) {
+    if (/,|0 bytes/.test(valueText)) return false;
+    const previous = this.events.events[this.events.sources.lastIndexOf(uuid)];
+    return value === '' || value.length < (previous?.value.length ?? 0);
+  }
 }
 
-export function* readNrfConnectLog(text: string): Steps<Recording[]> {
-  const log = new LogReader();
-  let lineNumber = 0;
-  for (const { 1: line = '', index } of text.matchAll(/([^\r\n]*)(?:\r*\n|\r|$)/g)) {
-    lineNumber++;
-    if (lineNumber % STEP_SIZE === 0) yield index / text.length;
-    log.read(plainLine(line), lineNumber);
-  }
-
+function toRecording(log: LogReader): Steps<Recording> {
   const { name, address, events, services } = log;
   const warnings = [...log.warnings, ...nameWarnings(name)];
   const listed = services.flatMap(({ characteristics }) => characteristics);
@@ -205,5 +223,29 @@ export function* readNrfConnectLog(text: string): Steps<Recording[]> {
     warnings.push('The log does not list the service of every characteristic. Save it at the Debug level.');
   }
   const characteristicOf = (uuid: string) => characteristics.get(uuid);
-  return [yield* assemble({ name, address, services, log: events, warnings, characteristicOf })];
+  return assemble({ name, address, services, log: events, warnings, characteristicOf });
+}
+
+/** Logs that were joined into one file each begin with a title and a heading, and may be of several devices. */
+export function* readNrfConnectLog(text: string): Steps<Recording[]> {
+  let log = new LogReader();
+  const logs = new Set([log]);
+  let lineNumber = 0;
+  let previousLine = '';
+  for (const { 1: rawLine = '', 2: lineEnd, index } of text.matchAll(/([^\r\n]*)(\r*\n|\r|$)/g)) {
+    lineNumber++;
+    if (lineNumber % STEP_SIZE === 0) yield index / text.length;
+    const line = plainLine(rawLine);
+    const address = TITLE.test(previousLine) ? parseHeading(line)?.address : undefined;
+    if (address !== undefined) {
+      log = [...logs].find((known) => known.address === address) ?? new LogReader();
+      checkCount(logs.add(log).size, 'devices');
+    }
+    log.read(line, lineNumber, lineEnd === '');
+    if (line) previousLine = line;
+  }
+
+  const recordings: Recording[] = [];
+  for (const each of logs) recordings.push(yield* toRecording(each));
+  return recordings;
 }

@@ -21,5 +21,8 @@ export function countEvents({ services, events }: Recording): Map<RecordedCharac
   return counts;
 }
 
+export const byTraffic = (a: Recording, b: Recording): number => b.events.length - a.events.length;
+
+/** It leaves out those that have no events. */
 export const busiestFirst = (recordings: readonly Recording[]): Recording[] =>
-  recordings.filter(({ events }) => events.length > 0).sort((a, b) => b.events.length - a.events.length);
+  recordings.filter(({ events }) => events.length > 0).sort(byTraffic);

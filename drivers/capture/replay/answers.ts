@@ -38,16 +38,26 @@ export function possibleCause(
   return isSoonAfter ? latestWrite : undefined;
 }
 
-/** The median time between frames that no write can have caused. */
-function usualInterval(frames: readonly Frame[]): number | undefined {
+/** The median time between two frames in a row that both count. */
+function medianGap(frames: readonly Frame[], counts: (frame: Frame) => boolean): number | undefined {
   const gaps: number[] = [];
   let previous: Frame | undefined;
   for (const frame of frames) {
-    if (previous && !previous.write && !frame.write) gaps.push(frame.event.time - previous.event.time);
+    if (previous && counts(previous) && counts(frame)) gaps.push(frame.event.time - previous.event.time);
     if (gaps.length === GAPS_SAMPLED) break;
     previous = frame;
   }
   return gaps.sort((a, b) => a - b)[Math.floor(gaps.length / 2)];
+}
+
+/** The time between the frames of a stream, if there may be one. */
+function usualInterval(frames: readonly Frame[]): number | undefined {
+  const unasked = medianGap(frames, ({ write }) => !write);
+  if (unasked !== undefined) return unasked;
+  // Under a frequent keep-alive, nearly every frame follows a write. But a poll's answers would all come promptly.
+  const hasLateFrames = frames.some(({ event, write }) => write && event.time - write.time > BURST_GAP);
+  const interval = medianGap(frames, () => true);
+  return hasLateFrames && interval !== undefined && interval > BURST_GAP ? interval : undefined;
 }
 
 /** Goes through the frames in the order given, and unties each that keeps time with the stream before it. */

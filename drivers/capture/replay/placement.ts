@@ -34,13 +34,21 @@ const serviceWith = (device: VirtualDevice, uuid: string) =>
 export const needsModel = ({ name, services }: Recording): boolean =>
   name === undefined || services.some(({ uuid }) => uuid === UNKNOWN_SERVICE);
 
+/** Generic Access, Generic Attribute, Device Information and Battery, which say nothing of a device's model. */
+const COMMON_SERVICES = /* @__PURE__ */ [0x1800, 0x1801, 0x180a, 0x180f].map(toUuid);
+
+function isTypicalOf(device: VirtualDevice, uuid: string) {
+  const service = serviceWith(device, uuid);
+  return service !== undefined && !COMMON_SERVICES.includes(serviceUuid(service.uuid));
+}
+
 /** The virtual device that has the most of a recording's own characteristics, if any has one. */
 export function findModel(
   { services }: Recording,
   candidates: readonly VirtualDevice[],
 ): VirtualDevice | undefined {
   const uuids = services.flatMap(({ characteristics }) => characteristics.map(({ uuid }) => uuid));
-  const sharedCount = (device: VirtualDevice) => uuids.filter((uuid) => serviceWith(device, uuid)).length;
+  const sharedCount = (device: VirtualDevice) => uuids.filter((uuid) => isTypicalOf(device, uuid)).length;
   const [best] = candidates.toSorted((a, b) => sharedCount(b) - sharedCount(a));
   return best && sharedCount(best) > 0 ? best : undefined;
 }

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, truncateSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, it } from 'node:test';
 import { CAPTURE_LIMITS, readCapture } from '../../../drivers/capture/index.js';
@@ -60,6 +60,15 @@ describe('ble-elements capture', () => {
     assert.match(stdout, /^[ -~\n]+$/);
     assert.match(stderr, /Saved 1 event.*secrets/);
     assert.equal(readdirSync(dirname(path)).length, 2);
+  });
+
+  it('saves through a link, and leaves a private file private', async (t) => {
+    const path = saved(t);
+    writeFileSync(`${path}.json`, '', { mode: 0o600 });
+    symlinkSync(`${path}.json`, `${path}.link`);
+    await cli(t, ['capture', path, '--device', '1', '--out', `${path}.link`]).exited();
+    assert.equal(JSON.parse(readFileSync(`${path}.json`, 'utf8')).name, 'Grill BT5.0');
+    assert.equal(statSync(`${path}.json`).mode & 0o777, 0o600);
   });
 
   it('shows progress on a long file', async (t) => {

@@ -98,6 +98,28 @@ describe('the formats of a capture', () => {
     assert.match(recording.warnings.join(), /from line 5.*does not list the service/);
   });
 
+  it('leaves out a logged value that the end of the file has cut, and keeps a whole one', async () => {
+    assert.deepEqual(await readCapture(NRF_LOG.trimEnd()), [GRILL_RECORDING]);
+    for (const end of ['value:', 'value: (0x) 55-00']) {
+      const [{ events, warnings }] = await readCapture(NRF_LOG.slice(0, NRF_LOG.lastIndexOf('value:')) + end);
+      assert.deepEqual(events, GRILL_RECORDING.events.slice(0, -1));
+      assert.match(warnings.join(), /cut short/);
+    }
+  });
+
+  it('keeps apart the devices of two logs that were joined', async () => {
+    const other = NRF_LOG.replace('Grill BT5.0 (C4', 'Lamp (D5');
+    assert.deepEqual(await readCapture(NRF_LOG + other), [
+      GRILL_RECORDING,
+      { ...GRILL_RECORDING, name: 'Lamp' },
+    ]);
+  });
+
+  it('gives a list of recordings with the busiest first', async () => {
+    const quiet = { ...GRILL_RECORDING, events: GRILL_RECORDING.events.slice(0, 1) };
+    assert.deepEqual(await readCapture(JSON.stringify([quiet, GRILL_RECORDING])), [GRILL_RECORDING, quiet]);
+  });
+
   const utf16 = (text) => Buffer.from(text, 'utf16le');
   for (const [how, save] of Object.entries({
     'Windows line ends': (text) => text.replaceAll('\n', '\r\n'),

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { describe, it } from 'node:test';
 import { readCapture, record, replayBluetooth, ReplayDevice } from '../../../drivers/capture/index.js';
+import { findModel } from '../../../drivers/capture/replay/placement.js';
 import { toHex } from '../../../drivers/core/bytes.js';
 import {
   CandleDriver,
@@ -208,6 +209,25 @@ describe('ReplayDevice', () => {
     });
   }
 
+  for (const writeInterval of [1000, 3000]) {
+    it(`keeps a stream whole under a keep-alive of ${writeInterval} ms`, async () => {
+      const writes = Array.from(
+        { length: 20_000 / writeInterval },
+        (_, index) => `${500 + index * writeInterval} write aa02 a0`,
+      );
+      const { values } = await play(recordingOf(frames(18, 0, 1000), writes));
+      await clock.tick(30_000);
+      assert.equal(values().length, 18);
+    });
+  }
+
+  it('does not take the answers to a steady poll for a stream', async () => {
+    const writes = Array.from({ length: 9 }, (_, index) => `${(index + 1) * 1000 - 50} write aa02 a0`);
+    const { values } = await play(recordingOf(frames(10, 0, 1000), writes));
+    await clock.tick(30_000);
+    assert.deepEqual(values(), ['0000']);
+  });
+
   it('picks a reply out of a stream on the same characteristic', async () => {
     const { values, write } = await play(
       recordingOf(frames(8, 0, 1000), '2800 write aa02 a0', '2850 notify aa01 ff'),
@@ -271,6 +291,13 @@ describe('a replay under an ordinary driver', () => {
     assert.deepEqual((await stateOf(IbbqDriver, onRadio(device))).probes, [21, null]);
   });
 
+  it('does not take a device for a model with which it shares only a battery', () => {
+    const sharing = (uuid) => ({ services: [{ characteristics: [{ uuid: fullUuid(uuid) }] }] });
+    const candle = new VirtualCandle();
+    assert.equal(findModel(sharing('2a19'), [candle]), undefined);
+    assert.equal(findModel(sharing('fffc'), [candle]), candle);
+  });
+
   it('puts a characteristic in the service that the driver asks for', async () => {
     const recording = await bare({ '0x10': 'fffc' }, (link) => link.read(0x10, '000000ff'));
     assert.equal((await stateOf(CandleDriver, replayBluetooth(recording))).color, '#0000ff');
@@ -309,6 +336,22 @@ describe('a replay under an ordinary driver', () => {
       assert.deepEqual([after.services, others], [before.services, []]);
       assert.ok(eventsOf(after).includes('write fffc 0000ff00'));
       await clock.settle(driver.disconnect());
+    });
+
+    it('follows a page that goes on through an event’s target, and whose reads overlap', async () => {
+      const recorder = record(onRadio(new ReplayDevice(recordingOf('0 read aa01 07'))));
+      const { device, first } = await open(recorder.bluetooth);
+      await Promise.allSettled([first.readValue(), first.readValue()]);
+      assert.deepEqual(eventsOf(recorder.recordings()[0]), ['read aa01 07']);
+
+      const targets = [];
+      const note = ({ target }) => targets.push(target === device);
+      device.addEventListener('gattserverdisconnected', note);
+      recorder.bluetooth.radio.drop();
+      device.removeEventListener('gattserverdisconnected', note);
+      await device.gatt.connect();
+      recorder.bluetooth.radio.drop();
+      assert.deepEqual(targets, [true]);
     });
 
     it('tells reads from notifications, puts a write before its answer, and leaves out one that failed', async () => {
