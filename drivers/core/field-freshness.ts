@@ -111,10 +111,18 @@ function observeDriver(internals: DriverInternals, state: State, field: string, 
   };
 }
 
+/** A subclass may derive a field in its own `state` getter, or change the gauge's `probes` in place. */
+function bypassesUpdate({ profile, log }: DriverInternals, state: State, field: string) {
+  if (state[field] === undefined || log.reports.has(field)) return false;
+  const isDerived = state[field] !== (profile.state as State | undefined)?.[field];
+  return isDerived || (STALE_AFTER_BY_FIELD.has(field) && !profile.streamed && state.updatedAt !== undefined);
+}
+
 function observe(source: StateSource, state: State, field: string, part?: string): Observation {
   if (CONNECTION_FIELDS.includes(field)) return { hasValue: true, isFromThisLink: isConnected(state) };
   const internals = internalsOf(source);
-  return internals ? observeDriver(internals, state, field, part) : observePlainSource(source, state, field);
+  if (!internals || bypassesUpdate(internals, state, field)) return observePlainSource(source, state, field);
+  return observeDriver(internals, state, field, part);
 }
 
 /**
@@ -168,6 +176,7 @@ export function watchFreshness(
   options?: FreshnessOptions,
 ): () => void {
   const log = internalsOf(source)?.log;
+  const [field = ''] = path.split('.');
   let last: Freshness | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
   /** The expiry that the timer is set for. */
@@ -189,7 +198,7 @@ export function watchFreshness(
 
   function check() {
     if (!isWatching) return;
-    if (!log) recordHistory(source);
+    if (!log?.reports.has(field)) recordHistory(source);
     const freshness = freshnessOf(source, path, options);
     wakeBy(freshness.expiresAt);
     if (last && isSameVerdict(last, freshness)) return;

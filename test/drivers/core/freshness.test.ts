@@ -258,4 +258,33 @@ describe('freshness', () => {
       }
     });
   });
+
+  describe('of a subclass’s field that does not go through `update`', () => {
+    it('is live if its own getter derives it', async () => {
+      class Deriving extends driverWith({}, watchFeed) {
+        get state() {
+          const { frame } = super.state;
+          return { ...super.state, probes: frame && [70] };
+        }
+      }
+      const { driver, device } = await connected(Deriving);
+      assert.equal(verdict(driver, 'probes.0'), 'unknown');
+      device.notify(FEED, [1]);
+      assert.equal(verdict(driver, 'probes.0'), 'live');
+    });
+
+    it('goes by `updatedAt` if it is changed in place', async () => {
+      function setUp(gatt) {
+        return gatt.watch(table.feed, () => {
+          this.state.probes[0] = 70;
+          this.update({ updatedAt: Date.now() });
+        });
+      }
+      const { driver, device } = await connected(driverWith({ state: { probes: [null] } }, setUp));
+      device.notify(FEED, [1]);
+      assert.equal(verdict(driver, 'probes.0'), 'live');
+      await clock.tick(16_000);
+      assert.equal(verdict(driver, 'probes.0'), 'stale overdue');
+    });
+  });
 });
