@@ -83,8 +83,7 @@ export class BleElement extends LitElement {
     watchLanguage(this, this.#updateLanguage, signal);
     watchTranslations(this.#updateLanguage, signal);
     this.#updateLanguage();
-    // `input` is composed, and an inner field's must not pass for the element's own.
-    this.renderRoot.addEventListener('input', (event) => event.stopPropagation(), { signal });
+    this.renderRoot.addEventListener('input', this.#stopInnerInput, { signal });
     this.mounted?.(signal);
   }
 
@@ -92,6 +91,11 @@ export class BleElement extends LitElement {
     super.disconnectedCallback();
     this.#mounted?.abort();
   }
+
+  /** `input` is composed, and an inner field's must not pass for the element's own. Slotted content's goes on. */
+  readonly #stopInnerInput = (event: Event) => {
+    if (this.renderRoot.contains(event.target as Node)) event.stopPropagation();
+  };
 
   /** @internal The browser drops an element's styles when it moves to another document. */
   adoptedCallback(): void {

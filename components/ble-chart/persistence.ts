@@ -53,7 +53,9 @@ export class ChartPersistence implements ReactiveController {
     this.#origin = originOf(this.#host, previousOrigin);
     const name = storageName(this.#host);
     const subject = subjectOf(historyController.subject);
-    const key = this.#storageKey.claim(name === undefined ? undefined : JSON.stringify([this.#origin, name, subject]));
+    const key = this.#storageKey.claim(
+      name === undefined ? undefined : JSON.stringify([this.#origin, name, subject]),
+    );
 
     if (historyController.sampler !== this.#sampler) {
       this.#open(key);

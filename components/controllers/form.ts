@@ -33,7 +33,18 @@ interface BadInput {
   field: HTMLElement | undefined;
 }
 
-const SUBMIT_BUTTON = '[type=submit], button:not([type])';
+/** `form.elements` would leave out an image button. */
+function submitButtonOf(form: HTMLFormElement) {
+  const root = form.getRootNode() as ParentNode;
+  return [...root.querySelectorAll<HTMLButtonElement | HTMLInputElement>('button, input')].find(
+    (control) => control.form === form && ['submit', 'image'].includes(control.type),
+  );
+}
+
+const textOf = (labels: Iterable<Node | null>) =>
+  Array.from(labels, (label) => label?.textContent?.trim() ?? '')
+    .join(' ')
+    .trim();
 
 /**
  * Ties an element to its form. The element keeps one as `formAssociation`, declares `name` and `disabled`, and is
@@ -55,12 +66,14 @@ export class FormController {
     return this.#host.disabled || this.#disabledByForm;
   }
 
-  /** What the page calls the element, by `aria-label` or by its labels. Neither reaches a control in a shadow root. */
+  /** What the page calls the element, by ARIA or by its labels. Neither reaches a control in a shadow root. */
   get accessibleName(): string | undefined {
     const host = this.#host;
     if (!host.isConnected) return undefined;
-    const labels = Array.from(host.internals.labels, (label) => label.textContent?.trim());
-    return host.ariaLabel || labels.join(' ') || undefined;
+    const root = host.getRootNode() as Document | ShadowRoot;
+    const ids = host.getAttribute('aria-labelledby')?.split(/\s+/) ?? [];
+    const labelledBy = ids.map((id) => root.getElementById(id));
+    return textOf(labelledBy) || host.ariaLabel || textOf(host.internals.labels) || undefined;
   }
 
   /** Sets what the form submits. Bad input keeps it from submitting. */
@@ -80,10 +93,9 @@ export class FormController {
   /** A `keydown` listener that submits the form on Enter, as a native input does: by its first submit button. */
   readonly submitOnEnter = (event: KeyboardEvent): void => {
     const { form } = this.#host.internals;
-    if (!form || event.key !== 'Enter') return;
+    if (!form || event.key !== 'Enter' || event.defaultPrevented) return;
     event.preventDefault();
-    const controls = [...form.elements] as HTMLElement[];
-    const submitter = controls.find((control) => control.matches(SUBMIT_BUTTON));
+    const submitter = submitButtonOf(form);
     if (submitter) submitter.click();
     else form.requestSubmit();
   };

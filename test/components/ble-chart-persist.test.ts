@@ -193,7 +193,11 @@ describe('<ble-chart persist>', () => {
 
   it('lets no second device in the page use the history', async () => {
     const chart = await load({ driver: thermometer() });
-    const second = Object.assign(chart.cloneNode(), { persist: 'sunday', field: 'probes', driver: thermometer() });
+    const second = Object.assign(chart.cloneNode(), {
+      persist: 'sunday',
+      field: 'probes',
+      driver: thermometer(),
+    });
     await chart.parentNode.appendChild(second).updateComplete;
     send(second, 60);
     send(chart, 30);

@@ -1,5 +1,6 @@
 import { expect, fixture, nextFrame } from '@open-wc/testing';
 import '../../components/index.js';
+import { part, press } from '../support/browser.js';
 
 async function mount(markup) {
   const page = await fixture(`<div style="width: 700px">${markup}</div>`);
@@ -12,7 +13,7 @@ async function mount(markup) {
 const widthsOf = (device) => [...device.children].map((child) => child.offsetWidth);
 const isCard = (element) => getComputedStyle(element).borderTopWidth === '1px';
 
-describe('the layout of <ble-device>', () => {
+describe('<ble-device> around a page’s content', () => {
   it('stacks bare elements as cards of one width', async () => {
     const device = await mount(`<ble-device>
       <ble-connect></ble-connect> <ble-battery></ble-battery> <ble-value></ble-value> <probe-gauge></probe-gauge>
@@ -51,4 +52,15 @@ describe('the layout of <ble-device>', () => {
       expect(isCard(device.querySelector('ble-battery'))).to.equal(false);
     });
   }
+
+  it('lets the `input` events of its content through, and not those of an element’s inner fields', async () => {
+    const device = await mount('<ble-device><input><candle-color-picker></candle-color-picker></ble-device>');
+    const heard = [];
+    device.parentNode.addEventListener('input', ({ target }) => heard.push(target.localName));
+    device.querySelector('input').focus();
+    await press('a');
+    part(device.lastElementChild, 'slider').focus();
+    await press('ArrowLeft');
+    expect(heard).to.eql(['input', 'candle-color-picker']);
+  });
 });

@@ -71,6 +71,13 @@ for (const { tag, submits, labelWrites } of CONTROLS) {
       expect([[...new FormData(form)], element.willValidate, received(device)]).to.eql([[], false, []]);
     });
 
+    it('is named by aria-labelledby before its label', async () => {
+      const { element, form } = await mount();
+      form.insertAdjacentHTML('beforeend', '<h2 id="heading">Pond</h2>');
+      element.setAttribute('aria-labelledby', 'heading');
+      expect(element.formAssociation.accessibleName).to.equal('Pond');
+    });
+
     const isButton = tag === 'ble-button';
     it(
       isButton ? 'is pressed by Enter, and submits nothing' : 'submits on Enter, and writes nothing',

@@ -81,7 +81,11 @@ describe('<probe-gauge persist>', () => {
 
   it('keeps a person’s target until a page that sets its own late has done so', async () => {
     await typeTarget((await load({}, thermometer(20))).gauge, '88');
-    for (const [late, shown] of [['63', 88], ['63', 88], ['70', 70]]) {
+    for (const [late, shown] of [
+      ['63', 88],
+      ['63', 88],
+      ['70', 70],
+    ]) {
       const { gauge } = await load({ target: '' });
       gauge.setAttribute('target', late);
       await gauge.updateComplete;

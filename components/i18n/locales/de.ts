@@ -217,7 +217,8 @@ const messages: MessageOverrides = {
     otherDevice:
       'Der gespeicherte Verlauf stammt von einer anderen Geräteart. Er bleibt unverändert, und Neues wird nicht gespeichert.',
     otherTab: 'Ein anderer Tab speichert diesen Verlauf.',
-    nameInUse: 'Ein anderes Gerät auf dieser Seite speichert unter diesem Namen. Für dieses wird nichts gespeichert.',
+    nameInUse:
+      'Ein anderes Gerät auf dieser Seite speichert unter diesem Namen. Für dieses wird nichts gespeichert.',
     startAfresh: 'Neu beginnen',
     confirmHistory: 'Diesen Verlauf löschen? Das lässt sich nicht rückgängig machen.',
     confirmSettings: 'Das für diesen Fühler Gespeicherte löschen?',

@@ -27,6 +27,26 @@ function replaceProperty(target: object, name: string, value: unknown): () => vo
   };
 }
 
+function replaceGlobals(bluetooth: Bluetooth): () => void {
+  const restorers = [replaceProperty(globalThis, 'BluetoothUUID', BluetoothUUID)];
+  // Node 20 has no navigator.
+  if (!globalThis.navigator) restorers.push(replaceProperty(globalThis, 'navigator', {}));
+  restorers.push(replaceProperty(navigator, 'bluetooth', bluetooth));
+  return () => {
+    for (const restore of restorers) restore();
+  };
+}
+
+/** Those that have not been undone. They can be undone in any order, and the latest one counts. */
+const installations = new Set<{ readonly bluetooth: Bluetooth }>();
+let restoreGlobals: (() => void) | undefined;
+
+function installLatest() {
+  restoreGlobals?.();
+  const latest = [...installations].at(-1);
+  restoreGlobals = latest && replaceGlobals(latest.bluetooth);
+}
+
 /**
  * Makes `bluetooth` the `navigator.bluetooth` of this page or process, in place of any that it has, and sets
  * `BluetoothUUID`. Returns a function that undoes both.
@@ -35,11 +55,10 @@ export function installBluetooth(bluetooth: Bluetooth): () => void {
   if (typeof bluetooth?.requestDevice !== 'function') {
     throw new TypeError('installBluetooth() takes a Bluetooth object, such as createBluetooth(radio).');
   }
-  const restorers = [replaceProperty(globalThis, 'BluetoothUUID', BluetoothUUID)];
-  // Node 20 has no navigator.
-  if (!globalThis.navigator) restorers.push(replaceProperty(globalThis, 'navigator', {}));
-  restorers.push(replaceProperty(navigator, 'bluetooth', bluetooth));
+  const installation = { bluetooth };
+  installations.add(installation);
+  installLatest();
   return () => {
-    for (const restore of restorers.splice(0)) restore();
+    if (installations.delete(installation)) installLatest();
   };
 }

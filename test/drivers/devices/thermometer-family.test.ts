@@ -88,7 +88,9 @@ describe('ThermometerDriver', () => {
   });
 
   it('does not name a grill’s sockets after the wireless probe that was chosen before it', async () => {
-    const bluetooth = createBluetooth(new VirtualRadio([new VirtualMeater(), new VirtualGrill()], { latency: 0 }));
+    const bluetooth = createBluetooth(
+      new VirtualRadio([new VirtualMeater(), new VirtualGrill()], { latency: 0 }),
+    );
     const driver = new ThermometerDriver({ bluetooth });
     await clock.settle(driver.connect());
     assert.deepEqual(driver.state.probeRoles, ['core', 'ambient']);

@@ -185,6 +185,16 @@ describe('installBluetooth', () => {
     assert.equal(globalThis.BluetoothUUID, undefined);
   });
 
+  it('can be undone in any order', () => {
+    const before = globals();
+    const [first, second] = [createBluetooth(new VirtualRadio()), createBluetooth(new VirtualRadio())];
+    const [undoFirst, undoSecond] = [first, second].map((bluetooth) => installBluetooth(bluetooth));
+    undoFirst();
+    assert.equal(navigator.bluetooth, second);
+    undoSecond();
+    assert.deepEqual(globals(), before);
+  });
+
   it('says what it takes when it is given a radio', () => {
     assert.throws(() => installBluetooth(new VirtualRadio()), /createBluetooth\(radio\)/);
   });
