@@ -103,6 +103,10 @@ export function unitAt({ unit, primary, units }: Meaning, path?: string): string
   return unitOf(undefined, path);
 }
 
+/** How soon a value is overdue, in ms. Undefined if it may be notified only on change. */
+export const staleAfterOf = ({ staleAfter, fieldLifetime }: Meaning): number | undefined =>
+  staleAfter ?? fieldLifetime;
+
 function intervalOf({ poll = DEFAULT_POLL }: CharacteristicRequest): number {
   if (poll === 0) return 0;
   return Math.min(Math.max(poll, FASTEST_POLL), SLOWEST_POLL);
@@ -148,7 +152,7 @@ export class CharacteristicController implements DriverController {
       reportedAt: this.reading?.reportedAt,
       measuredAt: this.reading?.measuredAt,
       refusal: this.#refusal,
-      staleAfter: this.reading?.meaning.fieldLifetime,
+      staleAfter: this.reading && staleAfterOf(this.reading.meaning),
     };
   }
 

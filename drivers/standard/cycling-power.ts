@@ -5,6 +5,11 @@ import { measurementDecoder } from './strict.js';
 
 const service = 0x1818;
 
+/** In W, and beyond any sprinter. */
+const TOP_POWER = 5000;
+
+const isRidersPower = ({ power }: CyclingPowerMeasurement) => Math.abs(power) <= TOP_POWER;
+
 type Extremes = { readonly max: number; readonly min: number };
 
 export interface CyclingPowerMeasurement extends CyclingCounters {
@@ -94,7 +99,7 @@ export const cyclingPowerMeasurement = /* @__PURE__ */ defineCharacteristic<Cycl
       energy: has(11) ? read.uint(2) : null,
       needsOffsetCompensation: has(12),
     };
-  }),
+  }, isRidersPower),
 });
 
 export const cyclingPowerFeature = /* @__PURE__ */ defineCharacteristic<CyclingPowerFeature, never>({

@@ -34,6 +34,8 @@ export interface StandardCharacteristic extends Characteristic<unknown, unknown>
   readonly units?: Readonly<Record<string, string>>;
   /** Present if a reading can span frames. A field is overdue when no frame has held it for this many ms. */
   readonly fieldLifetime?: number;
+  /** Present if the value is streamed. It is overdue after this many ms. */
+  readonly staleAfter?: number;
   /** @internal The limits of a value that is one number. */
   readonly range?: Range;
 }
@@ -44,6 +46,8 @@ interface Entry extends Omit<StandardCharacteristic, keyof Characteristic> {
 
 /** A fitness machine reports about once a second. */
 const FITNESS_FIELD_LIFETIME = 10_000;
+/** So do these sensors, for as long as they measure. */
+const STREAMED = { staleAfter: 10_000 };
 
 const withUnits = (primary: string, units: Record<string, string>) => ({
   primary,
@@ -81,7 +85,7 @@ const listEntries = (): Entry[] => [
   { definition: information.softwareRevisionString },
   { definition: information.systemId },
   { definition: information.pnpId },
-  { definition: heart.heartRateMeasurement, unit: 'bpm', primary: 'bpm' },
+  { definition: heart.heartRateMeasurement, unit: 'bpm', primary: 'bpm', staleAfter: 5000 },
   { definition: heart.bodySensorLocation },
   { definition: heart.heartRateControlPoint },
   { definition: thermometer.temperatureMeasurement, unit: '°C', primary: 'temperature', timeField: 'time' },
@@ -118,19 +122,19 @@ const listEntries = (): Entry[] => [
   { definition: speed.cscFeature },
   { definition: speed.sensorLocation },
   { definition: speed.scControlPoint, primary: 'result' },
-  { definition: power.cyclingPowerMeasurement, unit: 'W', primary: 'power' },
+  { definition: power.cyclingPowerMeasurement, unit: 'W', primary: 'power', ...STREAMED },
   { definition: power.cyclingPowerFeature },
   { definition: glucose.glucoseMeasurement, unit: 'mg/dL', primary: 'concentration', timeField: 'time' },
   { definition: glucose.glucoseFeature },
   { definition: recordAccessControlPoint, primary: 'result' },
   { definition: scale.weightMeasurement, unit: 'kg', primary: 'weight', timeField: 'time' },
   { definition: scale.weightScaleFeature },
-  { definition: rscMeasurement, ...withUnits('speed', RUNNING_UNITS) },
+  { definition: rscMeasurement, ...withUnits('speed', RUNNING_UNITS), ...STREAMED },
   { definition: fitness.indoorBikeData, ...fitnessData('speed', bikeLayout()) },
   { definition: fitness.treadmillData, ...fitnessData('speed', treadmillLayout()) },
   { definition: fitness.rowerData, ...fitnessData('strokeRate', rowerLayout()) },
   { definition: bloodPressureMeasurement, ...withUnits('systolic', BLOOD_PRESSURE_UNITS), timeField: 'time' },
-  { definition: oximeter.plxContinuousMeasurement, ...withUnits('spo2', OXIMETER_UNITS) },
+  { definition: oximeter.plxContinuousMeasurement, ...withUnits('spo2', OXIMETER_UNITS), ...STREAMED },
   { definition: oximeter.plxSpotCheckMeasurement, ...withUnits('spo2', OXIMETER_UNITS), timeField: 'time' },
   { definition: currentTime, primary: 'time' },
   { definition: uartRx },

@@ -15,6 +15,11 @@ export interface RscMeasurement {
   readonly running: boolean;
 }
 
+/** In m/s, and beyond any sprinter. */
+const TOP_SPEED = 15;
+
+const isRunnersSpeed = ({ speed }: RscMeasurement) => speed <= TOP_SPEED;
+
 export const rscMeasurement = /* @__PURE__ */ defineCharacteristic<RscMeasurement, never>({
   service: 0x1814,
   uuid: 0x2a53,
@@ -27,5 +32,5 @@ export const rscMeasurement = /* @__PURE__ */ defineCharacteristic<RscMeasuremen
       distance: hasBit(flags, 1) ? read.uint(4) / 10 : null,
       running: hasBit(flags, 2),
     };
-  }),
+  }, isRunnersSpeed),
 });

@@ -8,6 +8,8 @@ const TEXT = /^([ -~]+)[\r\n]*\0*$/;
 const NUMBER = /^ *[-+]?\d+([.,]\d*)? *$/;
 /** Fewer printable bytes than this are too likely to be chance, unless they spell a number. */
 const SHORTEST_WORD = 3;
+/** In bytes, as firmware widens them. */
+const WIDEST_INTEGER = 4;
 
 /** The sizes of float that a sensor would send. Other bytes are not taken for a float. */
 const SMALLEST_FLOAT = 0.1;
@@ -51,6 +53,10 @@ export function wrongLayout(view: DataView, problem: string): BleError {
 export const looksLikeAnotherNumber = (view: DataView): boolean =>
   textFormat(view) === 'number' || asFloat(view) !== undefined;
 
+/** Text in a buffer, such as `char[8]`. Within an integer's width, or as one digit, it is more likely an integer. */
+const isPaddedText = (view: DataView) =>
+  view.byteLength > WIDEST_INTEGER && view.getUint8(1) !== 0 && textFormat(view) === 'number';
+
 /**
  * Throws unless the first `size` bytes can be trusted to be the value. With exactly that many they always are, even
  * if they happen to be digits. With more, the rest must be zero or sign padding, or one stray byte that does not
@@ -59,6 +65,8 @@ export const looksLikeAnotherNumber = (view: DataView): boolean =>
 export function checkSize(view: DataView, size: number): void {
   if (view.byteLength === size) return;
   if (view.byteLength < size) throw wrongLayout(view, 'is too short');
+
+  if (isPaddedText(view)) throw wrongLayout(view, 'is text');
 
   const extra = copyBytes(view).subarray(size);
   const isNegative = view.getInt8(size - 1) < 0;
@@ -70,13 +78,15 @@ export function checkSize(view: DataView, size: number): void {
 
 /**
  * The decoder of a measurement whose flags say which fields follow. Bytes after the last field are ignored, as the
- * standard asks, unless they complete a float. No true frame spells a number: a digit sets a reserved flag.
+ * standard asks, unless they complete a float. No true frame is text: printable bytes set a reserved flag.
+ * `isLikely` tells a frame of four bytes from a float.
  */
 export function measurementDecoder<Value>(
   readFields: (read: FieldReader) => Value,
+  isLikely: (value: Value) => boolean = () => true,
 ): (view: DataView) => Value {
   return (view) => {
-    if (textFormat(view) === 'number') throw wrongLayout(view, 'is text');
+    if (textFormat(view)) throw wrongLayout(view, 'is text');
     const read = new FieldReader(view);
     let value: Value;
     try {
@@ -85,9 +95,8 @@ export function measurementDecoder<Value>(
       if (isBleError(error)) throw error;
       throw wrongLayout(view, 'is too short');
     }
-    if (read.remaining > 0 && view.byteLength === 4 && asFloat(view) !== undefined) {
-      throw wrongLayout(view, 'is too long');
-    }
+    const mayBeFloat = view.byteLength === 4 && asFloat(view) !== undefined;
+    if (mayBeFloat && (read.remaining > 0 || !isLikely(value))) throw wrongLayout(view, 'is a float');
     return value;
   };
 }

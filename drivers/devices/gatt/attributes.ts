@@ -54,6 +54,8 @@ export interface GattDescription extends GattCharacteristicInfo {
   readonly units?: Readonly<Record<string, string>>;
   /** Present if a reading can span frames. A field is overdue when no frame has held it for this many ms. */
   readonly fieldLifetime?: number;
+  /** Present if the value is streamed. It is overdue after this many ms. */
+  readonly staleAfter?: number;
 }
 
 export interface GattState extends DriverState {

@@ -17,6 +17,7 @@ export interface Codec {
   readonly timeField?: string;
   readonly units?: Readonly<Record<string, string>>;
   readonly fieldLifetime?: number;
+  readonly staleAfter?: number;
   decode(view: DataView): unknown;
   encode(value: unknown): Uint8Array;
 }
@@ -90,7 +91,7 @@ export function codecFor({ uuid, service }: GattCharacteristicInfo, format?: Pre
 
 export function describeValue(
   info: GattCharacteristicInfo,
-  { unit, primary, timeField, units, fieldLifetime }: Codec,
+  { unit, primary, timeField, units, fieldLifetime, staleAfter }: Codec,
 ): GattDescription {
   return {
     ...info,
@@ -99,6 +100,7 @@ export function describeValue(
     ...(timeField && { timeField }),
     ...(units && { units }),
     ...(fieldLifetime && { fieldLifetime }),
+    ...(staleAfter && { staleAfter }),
   };
 }
 

@@ -10,6 +10,8 @@ const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const NO_NUMBER = /^[+-]?(nan|ovf|inf|infinity)$/i;
 /** A label has a letter, so that a time of day is not taken for one. */
 const HAS_LETTER = /\p{L}/u;
+/** JSON that was cut short would pass for labels and numbers, of which the last is wrong. */
+const JSON_START = /^\s*(\{|\[\s*\{|")/;
 
 /** Undefined if the text is anything but one number. */
 export function parsePrintedNumber(text: string): PrintedNumber | undefined {
@@ -19,6 +21,8 @@ export function parsePrintedNumber(text: string): PrintedNumber | undefined {
   const value = Number(text) + 0;
   return Number.isFinite(value) ? value : null;
 }
+
+const itemsOf = (line: string) => line.match(/[^\s,]+/g) ?? [];
 
 function parseList(items: readonly string[]): PlotterValues | undefined {
   const values = items.map(parsePrintedNumber);
@@ -38,7 +42,9 @@ function parseLabeled(items: readonly string[]): PlotterValues | undefined {
 
 /** Reads `1,2 3` or `temp:23.5,hum:48`. Undefined if any part of the line is something else. */
 export function parsePlotterLine(line: string): PlotterValues | undefined {
-  const items = line.replace(/:\s+/g, ':').match(/[^\s,]+/g);
-  if (!items) return undefined;
-  return line.includes(':') ? parseLabeled(items) : parseList(items);
+  const items = itemsOf(line.replace(/:\s+/g, ':'));
+  if (items.length === 0 || JSON_START.test(line)) return undefined;
+  if (line.includes(':')) return parseLabeled(items);
+  // An empty field keeps its place, so that the numbers after it keep theirs.
+  return parseList(itemsOf(line.replace(/,\s*(?=,)/g, ',nan')));
 }

@@ -71,6 +71,7 @@ describe('formats', () => {
       assert.equal(readText('number', text), null);
     }
     assert.deepEqual(readText('numbers', 'temp:nan,hum:48'), { temp: null, hum: 48 });
+    assert.deepEqual(readText('numbers', '1,,3'), [1, null, 3]);
     assert.equal(read('float32', '00 00 c0 7f'), null);
     assert.equal(read('float32', '00 00 80 7f'), null);
   });
@@ -89,7 +90,7 @@ describe('formats', () => {
     assert.throws(() => read('text', 'ff 41'), { code: 'malformed' });
     for (const [format, texts] of Object.entries({
       number: ['', '23.5 C', '0x10', '1,5'],
-      numbers: ['', 'Ready', '1,two', '12:30', 'a:1 2', 'a:1:2', 'a:'],
+      numbers: ['', 'Ready', '1,two', '12:30', 'a:1 2', 'a:1:2', 'a:', '{"temp":23.5,"hum":4', ',,'],
       json: ['', '{"a":'],
     })) {
       for (const text of texts) assert.throws(() => readText(format, text), { code: 'malformed' }, text);

@@ -36,6 +36,10 @@ describe('text or a float in a standard value', () => {
     refuses(ble.batteryLevel, '38 35', /format/);
     refuses(ble.heartRateMeasurement, '31 32 30', /"number"/);
     refuses(ble.heartRateMeasurement, '00 00 90 42', /float 72\./);
+    refuses(ble.heartRateMeasurement, text('HR:72'), /format to "text"/);
+    refuses(ble.cyclingPowerMeasurement, '00 00 90 42', /float 72\./);
+    refuses(ble.rscMeasurement, '00 00 90 42', /float 72\./);
+    refuses(ble.temperature, '32 33 00 00 00 00 00 00', /"number"/);
     refuses(ble.weightMeasurement, '00 00 8c 42', /float 70\./);
     refuses(ble.temperatureMeasurement, '00 66 66 12 42', /out of range/);
     refuses(ble.temperature, '00 00 09 2e', /too long.*format/);
@@ -51,7 +55,7 @@ describe('text or a float in a standard value', () => {
     for (const name of numbers)
       rejectsFrames(ble[name], text('23.50'), text('-4.25\r\n'), float32(23.5), float32(-4.2));
     for (const name of Object.keys(MEASUREMENTS))
-      rejectsFrames(ble[name], text('23.50'), text('1234567890.12'));
+      rejectsFrames(ble[name], text('23.50'), text('1234567890.12'), text('Hello World'));
     rejectsFrames(ble.magneticFluxDensity2D, float32(50) + float32(-10));
   });
 
@@ -66,6 +70,8 @@ describe('a true reading', () => {
   it('reads even if its bytes are digits', () => {
     decodes(ble.temperature, { '32 33': 131.06, '35 0a': 26.13 });
     decodes(ble.batteryLevel, { 38: 56, '38 00': 56 });
+    decodes(ble.temperature, { '32 33 00 00': 131.06, '32 00 00 00 00 00 00 00': 0.5 });
+    decodes(ble.rscMeasurement, { '00 00 02 42': { speed: 2, cadence: 66 } });
     decodes(ble.heatIndex, { 31: 49 });
   });
 
@@ -88,6 +94,8 @@ describe('a true reading', () => {
       const readsBack = (share, padding) => {
         const bytes = encode(Math.min(max, range.min + (share / 1e6) * (max - range.min)));
         const value = decode(new DataView(bytes.buffer));
+        // Past an integer's width, these would be taken for text in a buffer.
+        fc.pre(bytes.length + padding <= 4 || !/^[ -9][\n\r -9]+\0*$/.test(String.fromCharCode(...bytes)));
         assert.deepEqual(encode(value), bytes);
         assert.equal(decode(view(toHex(bytes) + (value < 0 ? 'ff' : '00').repeat(padding))), value);
       };
