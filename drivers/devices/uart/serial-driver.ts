@@ -2,7 +2,7 @@ import { callListener } from '../../core/async.js';
 import { decodeUtf8, type Bytes } from '../../core/bytes.js';
 import { deferWrite, neverWritten } from '../../core/defer-write.js';
 import { Driver } from '../../core/driver.js';
-import { BleError } from '../../core/errors.js';
+import { BleError, toBleError } from '../../core/errors.js';
 import type { Gatt } from '../../core/gatt.js';
 import type { DriverOptions, DriverProfile } from '../../core/options.js';
 import { carryOverParts } from '../../core/parts.js';
@@ -49,6 +49,15 @@ export interface UartTraffic {
   readonly startsLine: boolean;
 }
 
+interface Serial {
+  readonly gatt: Gatt;
+  readonly port: Port | undefined;
+  /** The line ending of a message that failed part of the way, which the device is still waiting for. */
+  owedEnding?: Uint8Array;
+}
+
+const PARTLY_SENT = 'The device has got the start of the message.';
+
 /** The time in ms after which `values` is overdue. */
 const VALUES_STALE_AFTER = 15_000;
 
@@ -63,7 +72,7 @@ export abstract class SerialDriver<State extends UartState> extends Driver<State
   private readonly lineEnding: LineEnding;
   private readonly trafficListeners = new Set<(traffic: UartTraffic) => void>();
   /** That of the latest connection. */
-  private serial?: { readonly gatt: Gatt; readonly port: Port | undefined };
+  private serial?: Serial;
 
   constructor(profile: DriverProfile<Omit<State, keyof DriverState>>, options: UartOptions = {}) {
     super(profile, options);
@@ -72,9 +81,18 @@ export abstract class SerialDriver<State extends UartState> extends Driver<State
 
   /** Sends text with the line ending, or bytes as they are. No other message comes between its packets. */
   async send(message: string | Bytes, options: UartSendOptions = {}): Promise<void> {
-    const transmit = this.prepareMessage(message, options);
-    if (options.key === undefined) return this.command(transmit);
-    return this.setting(`send ${options.key}`, undefined, transmit);
+    const { traffic, transmit } = this.prepareMessage(message, options);
+    if (options.key !== undefined) return this.setting(`send ${options.key}`, undefined, transmit);
+    let hasStarted = false;
+    try {
+      await this.command((gatt) => {
+        hasStarted = true;
+        return transmit(gatt);
+      });
+    } catch (error) {
+      if (!hasStarted) this.announceUnsent(traffic);
+      throw error;
+    }
   }
 
   /**
@@ -82,7 +100,7 @@ export abstract class SerialDriver<State extends UartState> extends Driver<State
    * `disconnect()` ends the present connection. It goes out once, and never on a later link.
    */
   deferSend(message: string | Bytes, options: Omit<UartSendOptions, 'key'> = {}): () => Promise<void> {
-    const transmit = this.prepareMessage(message, options);
+    const { transmit } = this.prepareMessage(message, options);
     const gatt = this.serial?.gatt;
     if (!gatt) return neverWritten;
     return deferWrite(
@@ -132,21 +150,40 @@ export abstract class SerialDriver<State extends UartState> extends Driver<State
   private prepareMessage(message: string | Bytes, { lineEnding = this.lineEnding }: UartSendOptions) {
     const bytes = encodeMessage(message, lineEnding);
     const text = typeof message === 'string' ? message : decodeUtf8(bytes);
-    return async (gatt: Gatt) => {
-      const toDevice = this.serial?.port?.toDevice;
-      if (!toDevice) {
+    const ending = typeof message === 'string' ? encodeMessage('', lineEnding) : undefined;
+    const traffic = { text, bytes: bytes.slice(), startsLine: true };
+    const transmit = async (gatt: Gatt) => {
+      const { serial } = this;
+      const toDevice = serial?.port?.toDevice;
+      if (!serial || !toDevice) {
         throw new BleError('not-found', 'The device has no UART to write to. Start one in its program.');
       }
       if (bytes.length === 0) return;
-      const traffic = { text, bytes: bytes.slice(), startsLine: true };
       this.announce({ type: 'sent', ...traffic });
+      let isPartlySent = false;
       try {
-        for (const chunk of uartChunks(bytes)) await gatt.write(toDevice, chunk);
-      } catch (error) {
+        // Otherwise this message would complete the last one, into a command that nobody gave.
+        if (serial.owedEnding?.length) await gatt.write(toDevice, serial.owedEnding);
+        serial.owedEnding = undefined;
+        for (const chunk of uartChunks(bytes)) {
+          await gatt.write(toDevice, chunk);
+          isPartlySent = true;
+        }
+      } catch (thrown) {
         this.announce({ type: 'failed', ...traffic });
-        throw error;
+        if (!isPartlySent || gatt.signal.aborted) throw thrown;
+        serial.owedEnding = ending;
+        const { code, message } = toBleError(thrown);
+        throw new BleError(code, `${message} ${PARTLY_SENT}`, { cause: thrown });
       }
     };
+    return { traffic, transmit };
+  }
+
+  /** For a message whose turn never came. */
+  private announceUnsent(traffic: Omit<UartTraffic, 'type'>) {
+    this.announce({ type: 'sent', ...traffic });
+    this.announce({ type: 'failed', ...traffic });
   }
 
   private announce(traffic: UartTraffic) {

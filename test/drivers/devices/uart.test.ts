@@ -174,4 +174,25 @@ describe('UartDriver', () => {
     await clock.tick(30_000);
     assert.ok(driver.state.values.temp < 20);
   });
+
+  it('ends a line that went out in part, so that the next message does not complete it', async () => {
+    const { driver, device, radio } = await connect();
+    radio.inject({ on: 'write', effect: 'fail', skip: 1 });
+    await assert.rejects(
+      clock.settle(driver.send('set motor speed to 1000')),
+      /got the start of the message/,
+    );
+    await clock.settle(driver.send('5'));
+    await clock.settle(driver.send('6'));
+    assert.deepEqual(written(device), ['set motor speed to 1', '\n', '5\n', '6\n']);
+  });
+
+  it('tells of the failure of each message that was waiting when the link dropped', async () => {
+    const { driver, radio } = await connect();
+    const failed = [];
+    driver.watchTraffic(({ type, text }) => type === 'failed' && failed.push(text));
+    radio.inject({ on: 'write', effect: 'drop' });
+    await clock.settle(Promise.allSettled(['one', 'two', 'three'].map((text) => driver.send(text))));
+    assert.deepEqual(failed, ['one', 'two', 'three']);
+  });
 });
