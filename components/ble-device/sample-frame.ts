@@ -1,7 +1,9 @@
 // Makes up the bytes of a characteristic that only the page's tags describe.
+import { viewOf } from '../../drivers/core/bytes.js';
 import { formatCodec } from '../../drivers/standard/formats/codec.js';
 import { standardCharacteristic } from '../../drivers/standard/registry.js';
 import { sampleMeasurement } from '../../drivers/standard/sample-measurements.js';
+import { looksLikeAnotherNumber } from '../../drivers/standard/strict.js';
 import type { Need } from '../base/needs.js';
 import { keysOf } from '../format/paths.js';
 import { narrowingRanges, plausibleRange, rangeFor, valueIn } from './sample-range.js';
@@ -12,6 +14,7 @@ const BOOL_PERIOD = 3;
 const MAX_INDEX = 63;
 /** The most bytes that a characteristic can hold. */
 const MAX_VALUE_LENGTH = 512;
+const NOT_TEXT = 0xff;
 
 type Tree = Record<string, unknown>;
 
@@ -104,8 +107,13 @@ export function sampleFrame(uuid: string, needs: readonly Need[], seconds: numbe
     const bytes = parts.get(offset) ?? samplePart(uuid, need, ordered, seconds);
     if (bytes && offset + bytes.length <= MAX_VALUE_LENGTH) parts.set(offset, bytes);
   }
-  if (parts.size === 0) return anyBytes(seconds);
-  const frame = new Uint8Array(Math.max(...Array.from(parts, ([offset, bytes]) => offset + bytes.length)));
+  if (parts.size === 0) parts.set(0, anyBytes(seconds));
+  const ends = Array.from(parts, ([offset, bytes]) => offset + bytes.length);
+  const hexEnds = needs.flatMap(({ format, offset = 0 }) =>
+    format === 'hex' ? Math.min(offset + 1, MAX_VALUE_LENGTH) : [],
+  );
+  const frame = new Uint8Array(Math.max(...ends, ...hexEnds));
   for (const [offset, bytes] of parts) frame.set(bytes, offset);
-  return frame;
+  // Small integers side by side can happen to be digits, and would be refused as text.
+  return parts.size > 1 && looksLikeAnotherNumber(viewOf(frame)) ? Uint8Array.of(...frame, NOT_TEXT) : frame;
 }

@@ -31,6 +31,18 @@ function nearestDevice(devices: VirtualDevice[], services: readonly string[], ta
   return devices.find((device) => telling.some((uuid) => has(device, uuid)));
 }
 
+const advertises = (device: VirtualDevice, uuid: string) =>
+  device.advertisement.services?.some((service) => serviceUuid(service) === uuid);
+
+/** The virtual device that has every service of the page's own. One that advertises them comes first. */
+function matchingDevice(devices: VirtualDevice[], services: readonly string[]) {
+  const telling = services.filter((uuid) => !COMMON_SERVICES.includes(uuid));
+  const matching = devices.filter(
+    (device) => telling.length > 0 && telling.every((uuid) => has(device, uuid)),
+  );
+  return matching.find((device) => telling.some((uuid) => advertises(device, uuid))) ?? matching[0];
+}
+
 /** A radio for the `simulate` attribute. It is a module of its own so that only a page that simulates loads it. */
 export async function simulate(known: VirtualDevice[], request: SimulationRequest): Promise<Simulation> {
   const { namePrefix, takesAnyDevice } = request;
@@ -40,10 +52,16 @@ export async function simulate(known: VirtualDevice[], request: SimulationReques
   if (services.some((uuid) => !known.some((device) => has(device, uuid)))) {
     const { addStandInServices, StandInBoard } = await import('./stand-in.js');
     const device = nearestDevice(known, services, takesAnyDevice) ?? new StandInBoard();
-    const missing = services.filter((uuid) => !has(device, uuid));
-    onNeed = addStandInServices(device, missing);
+    onNeed = addStandInServices(
+      device,
+      takesAnyDevice ? services : services.filter((uuid) => !has(device, uuid)),
+    );
     // No other has all that the page names, so the chooser must not find another.
     devices = [device];
+  } else if (takesAnyDevice) {
+    // A maker's board may use a service that a known device has too, with characteristics of its own.
+    const device = matchingDevice(known, services);
+    if (device) onNeed = (await import('./stand-in.js')).addStandInServices(device, services);
   }
 
   // The page's filter was written for the real device, and must find the virtual one too.

@@ -1,8 +1,12 @@
 import { readOnlyText } from '../../drivers/devices/common/virtual-attributes.js';
 import { toTarget } from '../../drivers/devices/gatt/target.js';
-import type { VirtualCharacteristic, VirtualDevice } from '../../drivers/radios/virtual-device.js';
+import type {
+  VirtualCharacteristic,
+  VirtualDevice,
+  VirtualService,
+} from '../../drivers/radios/virtual-device.js';
 import { BatteryPoweredDevice } from '../../drivers/radios/virtual/battery.js';
-import { characteristicUuid } from '../../drivers/standard/names.js';
+import { characteristicUuid, serviceUuid } from '../../drivers/standard/names.js';
 import type { Need, NeedListener } from '../base/needs.js';
 import { sampleFrame } from './sample-frame.js';
 
@@ -63,6 +67,18 @@ interface StandInService {
   readonly characteristics: StandInCharacteristic[];
 }
 
+function joinServices(own: readonly VirtualService[], standIns: readonly StandInService[]): VirtualService[] {
+  const joined = [...own];
+  for (const standIn of standIns) {
+    const index = joined.findIndex(({ uuid }) => serviceUuid(uuid) === standIn.uuid);
+    const shared = joined[index];
+    if (shared)
+      joined[index] = { ...shared, characteristics: [...shared.characteristics, ...standIn.characteristics] };
+    else joined.push(standIn);
+  }
+  return joined;
+}
+
 /** A tag whose UUID is wrong says so itself. */
 function targetOf(need: Need) {
   try {
@@ -73,23 +89,26 @@ function targetOf(need: Need) {
 }
 
 /**
- * Gives a virtual device these services, with no characteristics. The listener that is returned adds those that
- * elements need. A characteristic stays once it is there, as on a real device.
+ * Gives a virtual device those of these services that it lacks. The listener that is returned adds the characteristics
+ * that elements need and it lacks. A characteristic stays once it is there, as on a real device.
  */
 export function addStandInServices(device: VirtualDevice, uuids: readonly string[]): NeedListener {
   const ownServices = device.services;
   const services: StandInService[] = uuids.map((uuid) => ({ uuid, characteristics: [] }));
-  const publish = () => device.setServices([...ownServices, ...services]);
+  const publish = () => device.setServices(joinServices(ownServices, services));
   const { advertisement } = device;
-  device.advertisement = { ...advertisement, services: [...(advertisement.services ?? []), ...uuids] };
+  device.advertisement = {
+    ...advertisement,
+    services: [...new Set([...(advertisement.services ?? []).map(serviceUuid), ...uuids])],
+  };
   publish();
 
   function serviceFor(uuid: string, named: string | undefined) {
-    if (named) return services.find((service) => service.uuid === named);
-    const isOwn = ownServices.some(({ characteristics }) =>
-      characteristics.some((own) => characteristicUuid(own.uuid) === uuid),
-    );
+    const isOwn = ownServices
+      .filter((service) => !named || serviceUuid(service.uuid) === named)
+      .some(({ characteristics }) => characteristics.some((own) => characteristicUuid(own.uuid) === uuid));
     if (isOwn) return undefined;
+    if (named) return services.find((service) => service.uuid === named);
     return services.find((service) => instancesIn(service, uuid).length > 0) ?? services[0];
   }
 

@@ -58,6 +58,24 @@ describe('<ble-device simulate> with a service that the kit does not know', () =
     });
   }
 
+  for (const service of ['ffe0', 'ffd5', 'fff0', '181a']) {
+    it(`serves a board whose service, ${service}, a known device has too`, async () => {
+      const [element] = await mount(
+        '<ble-value characteristic="aa01" format="uint16"></ble-value>',
+        `type="gatt" services="${service}"`,
+      );
+      expect(await valueOf(element)).to.be.a('number');
+    });
+  }
+
+  it('makes frames that every tag can read: bytes that could be digits, and hex at an offset', async () => {
+    const percent = 'characteristic="aa01" format="uint8" unit="%"';
+    await mount(`<ble-value ${percent}></ble-value><ble-value ${percent} offset="1"></ble-value>
+      <ble-value characteristic="aa02" format="hex" offset="6"></ble-value>`);
+    expect((await series('aa01', { format: 'uint8' })).length).to.equal(15);
+    expect(await device.driver.read('aa02', { format: 'hex', offset: 6 })).to.equal('00');
+  });
+
   it('notifies, and gives each other format something of its kind', async () => {
     const tags = ['text', 'bool', 'hex', 'numbers', 'json'].map(
       (format, index) => `<ble-value characteristic="aa0${index}" format="${format}"></ble-value>`,
