@@ -101,6 +101,7 @@ export class BleButton extends DriverElement<LineSink> {
         ?disabled=${!this.#isUsable}
         @click=${this.#onClick}
         @pointerdown=${hold?.onPointerDown}
+        @pointermove=${hold?.onPointerMove}
         @keydown=${hold?.onKeyDown}
         @keyup=${hold?.onKeyUp}
         @blur=${this.#hold.stop}
@@ -130,9 +131,11 @@ export class BleButton extends DriverElement<LineSink> {
     const { destination } = this.#output;
     if (!destination || !this.#isUsable) return;
     void this.attempt(() => {
+      const value = this.value ?? DEFAULT_VALUE;
+      destination.check?.(value);
       // First, so that nothing is started that could not be stopped.
       if (this.#canBeHeld) this.#sendRelease = this.#prepareRelease(destination);
-      return destination.write(this.value ?? DEFAULT_VALUE);
+      return destination.write(value);
     });
     this.requestUpdate();
   }

@@ -12,6 +12,8 @@ export interface HoldHandlers {
  * about as long before they highlight a row in a list.
  */
 const TOUCH_DELAY = 120;
+/** A finger that has moved this many px is not resting, and may be starting a slow scroll. */
+const RESTING_DISTANCE = 3;
 
 const isActivationKey = ({ key }: KeyboardEvent) => key === ' ' || key === 'Enter';
 
@@ -21,6 +23,8 @@ export class HoldController implements ReactiveController {
   readonly #drag: DragController;
   #isHeld = false;
   #touchTimer: ReturnType<typeof setTimeout> | undefined;
+  /** Where a finger came to rest, until it presses or goes. */
+  #restingAt: PointerEvent | undefined;
   /** Present while a key holds it. */
   #key: { readonly name: string; readonly listening: AbortController } | undefined;
 
@@ -40,8 +44,15 @@ export class HoldController implements ReactiveController {
     this.#drag.start(event);
     if (!this.#drag.active) return;
     const mayScroll = event.pointerType === 'touch' || event.pointerType === 'pen';
-    if (mayScroll) this.#touchTimer = setTimeout(() => this.#press(), TOUCH_DELAY);
+    if (mayScroll) this.#pressAfterRest(event);
     else this.#press();
+  };
+
+  readonly onPointerMove = (event: PointerEvent): void => {
+    const rest = this.#restingAt;
+    if (event.pointerId !== rest?.pointerId) return;
+    const distance = Math.hypot(event.clientX - rest.clientX, event.clientY - rest.clientY);
+    if (distance >= RESTING_DISTANCE) this.#pressAfterRest(event);
   };
 
   readonly onKeyDown = (event: KeyboardEvent): void => {
@@ -81,8 +92,18 @@ export class HoldController implements ReactiveController {
     this.stop();
   }
 
+  #pressAfterRest(event: PointerEvent) {
+    clearTimeout(this.#touchTimer);
+    this.#restingAt = event;
+    this.#touchTimer = setTimeout(() => {
+      this.#restingAt = undefined;
+      this.#press();
+    }, TOUCH_DELAY);
+  }
+
   #onPointerEnd(lifted: boolean) {
     clearTimeout(this.#touchTimer);
+    this.#restingAt = undefined;
     // A quick tap lifts before the delay is over.
     if (lifted) this.#press();
     this.#release();

@@ -1,5 +1,6 @@
 // What a chart's properties get wrong together, or for its driver. Each property also checks itself.
 import { BleError } from '../../drivers/core/errors.js';
+import { unusedFormatError } from '../controllers/format.js';
 import { conversionError } from '../format/units.js';
 import type { BleChart } from './ble-chart.js';
 import { rootOf } from './fields.js';
@@ -17,8 +18,9 @@ export function fieldMistake(chart: BleChart, text: ChartText): string | undefin
   return missing === undefined ? undefined : text.noField(missing);
 }
 
-export function formatMistake({ historyController }: BleChart, text: ChartText): BleError | undefined {
-  return historyController.hasRawBytes ? new BleError('invalid-value', text.rawBytes) : undefined;
+export function formatMistake(chart: BleChart, text: ChartText): BleError | undefined {
+  if (chart.historyController.hasRawBytes) return new BleError('invalid-value', text.rawBytes);
+  return chart.source && unusedFormatError(chart);
 }
 
 /** `unit` is for the lines that can take it, so it is a mistake only if none can. */

@@ -1,6 +1,7 @@
 import { viewOf } from '../../drivers/core/bytes.js';
 import { formatCodec } from '../../drivers/standard/formats/codec.js';
 import type { FormatOptions } from '../../drivers/standard/formats/names.js';
+import { fromTyped } from '../controllers/format.js';
 
 /** What a switch writes. */
 export interface SwitchValues {
@@ -13,7 +14,7 @@ function asReported(value: unknown, { format, scale }: FormatOptions): unknown {
   if (!format) return value;
   try {
     const codec = formatCodec({ format, scale });
-    return codec.decode(viewOf(codec.encode(value)));
+    return codec.decode(viewOf(codec.encode(fromTyped(value, { format }))));
   } catch {
     // Writing the value will say what is wrong with it.
     return undefined;

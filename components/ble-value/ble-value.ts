@@ -11,7 +11,7 @@ import {
   pollProperty,
   unitAt,
 } from '../controllers/characteristic.js';
-import { formatOf, formatProperties, type Formatted } from '../controllers/format.js';
+import { formatOf, formatProperties, unusedFormatError, type Formatted } from '../controllers/format.js';
 import { FreshnessController } from '../controllers/freshness.js';
 import { valueAt } from '../format/paths.js';
 import { DASH } from '../format/dash.js';
@@ -129,6 +129,7 @@ export class BleValue extends DriverElement {
 
   protected override willUpdate(): void {
     this.setLastingError('unit', conversionError(this.#deviceUnit, this.unit));
+    this.setLastingError('format', this.source && unusedFormatError(this));
   }
 
   protected override updated(): void {

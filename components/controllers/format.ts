@@ -1,5 +1,7 @@
+import { BleError } from '../../drivers/core/errors.js';
 import { FORMATS, type Format, type FormatOptions } from '../../drivers/standard/formats/names.js';
 import { choiceProperty, findMistake, numberProperty, type CheckedProperty } from '../base/properties.js';
+import { parseNumber } from '../format/numbers.js';
 
 /** What the elements that read or write a characteristic take to say how its bytes are laid out. */
 export interface Formatted {
@@ -33,6 +35,26 @@ export function formatOf(element: Formatted): FormatOptions {
     offset: formatProperties.offset.read(element.offset),
     scale: formatProperties.scale.read(element.scale),
   };
+}
+
+/** An attribute's `1,5` or `−1` as a number, where the format holds one. Anything else is left to the format. */
+export function fromTyped(value: unknown, { format }: FormatOptions): unknown {
+  const holdsNumber = format !== undefined && /^(u?int|float|number$)/.test(format);
+  return holdsNumber && typeof value === 'string' ? (parseNumber(value) ?? value) : value;
+}
+
+/** These agree with a driver's lines of text, so they do no harm there. */
+const TEXT_FORMATS: readonly Format[] = ['text', 'number', 'numbers', 'json'];
+
+/** The three describe a characteristic's bytes. With a field or a line, they would be ignored. */
+export function unusedFormatError(element: Formatted & { characteristic?: unknown }): BleError | undefined {
+  if (element.characteristic) return undefined;
+  const { format = 'text', offset = 0, scale = 1 } = formatOf(element);
+  if (TEXT_FORMATS.includes(format) && offset === 0 && scale === 1) return undefined;
+  return new BleError(
+    'invalid-value',
+    'format, offset and scale are for a characteristic. Name one, or remove them.',
+  );
 }
 
 /** Whether one of the three is not understood. Without it, a value would be read wrongly. */

@@ -3,12 +3,13 @@ import type { StateSource } from '../../drivers/core/state-source.js';
 import type { Status } from '../../drivers/core/status.js';
 import type { GattAddress } from '../../drivers/devices/gatt/attributes.js';
 import { borrowGatt, type GattAccess } from '../../drivers/devices/gatt/sharing.js';
+import { formatCodec } from '../../drivers/standard/formats/codec.js';
 import type { DriverController, DriverElement } from '../base/driver-element.js';
 import { isBlank, numberProperty } from '../base/properties.js';
 import { controlMessages } from '../i18n/control.js';
 import { addressOf, formatOptionsOf, type CharacteristicRequest } from './characteristic.js';
 import { loadCompanion } from './companion.js';
-import { formatOf, formatProperties, type Formatted } from './format.js';
+import { formatOf, formatProperties, fromTyped, unusedFormatError, type Formatted } from './format.js';
 import { TaskController } from './task.js';
 
 /** A driver that takes lines of text, as `UartDriver` does. Of the lines that wait under one `key`, only the newest need go. */
@@ -43,6 +44,8 @@ export const outputProperties = {
 export interface Destination {
   /** With a key it is a setting, and without one a command. */
   write(value: unknown, key?: string): Promise<void>;
+  /** Throws if the value's format cannot hold it. */
+  check?(value: unknown): void;
   /** Writes once: when the returned function is called, or before a deliberate disconnect. Throws for a bad value. */
   defer(value: unknown): () => Promise<void>;
 }
@@ -99,12 +102,15 @@ export class OutputController implements DriverController {
     const hasOwnCodec =
       typeof characteristic === 'object' && characteristic !== null && 'encode' in characteristic;
     const usualFormat = template ? 'text' : 'uint8';
+    // A template has written the JSON or the labels itself.
+    const isWrittenOut = template && (options.format === 'json' || options.format === 'numbers');
+    const format = isWrittenOut ? 'text' : options.format;
     return {
       characteristic,
       service,
       instance: outputProperties.instance.read(instance),
       ...options,
-      format: options.format ?? (hasOwnCodec ? undefined : usualFormat),
+      format: format ?? (hasOwnCodec ? undefined : usualFormat),
     };
   }
 
@@ -123,13 +129,16 @@ export class OutputController implements DriverController {
     const loan = this.#loan;
     const what = addressOf(request);
     const format = formatOptionsOf(request);
-    const fill = (value: unknown) => fillTemplate(template, value);
+    const fill = (value: unknown) => fillTemplate(template, what ? fromTyped(value, format) : value);
     if (!what) return source?.send && lineDestination(source, fill);
     if (!gatt || !loan) return undefined;
     const write = (value: unknown, key?: string) =>
       track(loan, gatt.write(what, fill(value), { ...format, key }));
     return {
       write,
+      check(value) {
+        if (format.format) formatCodec({ format: format.format, scale: format.scale }).encode(fill(value));
+      },
       defer(value) {
         const deferred = gatt.deferWrite?.(what, fill(value), format);
         return () => (deferred ? track(loan, deferred()) : write(value));
@@ -163,7 +172,7 @@ export class OutputController implements DriverController {
       return `template="${template}" is not understood. Use text with ${PLACEHOLDER} in it.`;
     }
     if (source && !characteristic && !source.send) return this.#host.localize(controlMessages).cannotSend;
-    return undefined;
+    return source && unusedFormatError(this.#host)?.message;
   }
 
   #borrowIfNeeded() {

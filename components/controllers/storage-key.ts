@@ -14,8 +14,8 @@ function areOnDifferentDevices(one: DriverElement, other: DriverElement) {
 /** Keeps two devices in one page from sharing a record, where each would come back with the other's cook. */
 export class StorageKeyController implements ReactiveController {
   readonly #host: DriverElement;
-  /** Whether the key that was last asked for belongs to another device. */
-  #isTaken = false;
+  /** The key that belongs to another device. It stays so when that device's elements have left the page. */
+  #takenKey: string | undefined;
 
   constructor(host: DriverElement) {
     this.#host = host;
@@ -32,13 +32,17 @@ export class StorageKeyController implements ReactiveController {
     if (requests.get(host) !== key) requests.delete(host);
     if (key !== undefined && host.isConnected) requests.set(host, key);
     const [owner] = [...requests].find(([, requested]) => requested === key) ?? [];
-    this.#isTaken = owner !== undefined && areOnDifferentDevices(owner, host);
-    return this.#isTaken ? undefined : key;
+    if (owner && owner !== host && host.isConnected) {
+      this.#takenKey = areOnDifferentDevices(owner, host) ? key : undefined;
+    } else if (key !== this.#takenKey) {
+      this.#takenKey = undefined;
+    }
+    return this.#takenKey === undefined ? key : undefined;
   }
 
   /** For an element that has no key: says why, if it wanted one. */
   explain(notice: NoticeController<typeof storageMessages>): void {
-    if (this.#isTaken) notice.show('nameInUse');
-    else notice.hide();
+    if (this.#takenKey === undefined) notice.hide();
+    else notice.show('nameInUse');
   }
 }

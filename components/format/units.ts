@@ -40,7 +40,8 @@ export function parseUnit(typed: string): string {
     .normalize('NFKC')
     .toLowerCase()
     .replace(/^(°|degrees?|deg)\s*/, '');
-  return SPELLINGS.get(spelling) ?? text;
+  // Picoamperes differ from pascals only in case.
+  return text === 'pA' ? text : (SPELLINGS.get(spelling) ?? text);
 }
 
 export interface TypedQuantity extends TypedNumber {

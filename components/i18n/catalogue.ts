@@ -218,6 +218,7 @@ export interface Messages {
     newer?: string;
     otherDevice?: string;
     otherTab?: string;
+    nameInUse?: string;
     startAfresh?: string;
     confirmHistory?: string;
     confirmSettings?: string;

@@ -1,4 +1,4 @@
-import { expect } from '@open-wc/testing';
+import { expect, nextFrame } from '@open-wc/testing';
 import { sendKeys } from '@web/test-runner-commands';
 import '../../components/ble-button/define.js';
 import { Driver } from '../../drivers/core/driver.js';
@@ -25,6 +25,7 @@ import {
   textOf,
   touch,
 } from '../support/browser.js';
+import { replace, restoreAll } from '../support/replace.js';
 import { connectedRig } from '../support/rig.js';
 
 const BEEP = '<ble-button characteristic="aa01">Beep</ble-button>';
@@ -58,6 +59,22 @@ describe('<ble-button>', () => {
       await mouse.up();
     }
   }
+
+  it('sends no release for a value that its format refuses', async () => {
+    const { element, device, driver } = await mount(DRIVE.replace('"1"', '"300"'));
+    await click(innerControl(element));
+    await eventually(() => part(element, 'error'));
+    await drained(driver);
+    expect(received(device)).to.eql([]);
+  });
+
+  it('takes a number as people type it', async () => {
+    const { element, device } = await mount(
+      '<ble-button characteristic="aa01" format="int8" scale="0.5" value="−1,5"></ble-button>',
+    );
+    await click(innerControl(element));
+    await gets(device, 'fd');
+  });
 
   it('sends one command for each click or key, and merges none', async () => {
     const gate = slowWrites();
@@ -214,6 +231,20 @@ describe('<ble-button>', () => {
       await gets(device, ...tapped);
     });
   }
+
+  it('waits afresh each time that a finger moves, as it does before a slow scroll', async () => {
+    const button = innerControl((await mount(DRIVE)).element);
+    let waits = 0;
+    replace(window, 'setTimeout', (_, delay) => ((waits += delay === 120 ? 1 : 0), 0));
+    try {
+      await touch.start(button, 0.5, 0.6);
+      await touch.move(button, 0.5, 0.45);
+      await nextFrame();
+      expect(waits).to.equal(2);
+    } finally {
+      await touch.end().finally(restoreAll);
+    }
+  });
 
   it('is held by a finger that rests on it', async () => {
     const { element, device } = await mount(DRIVE);

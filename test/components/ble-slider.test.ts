@@ -115,6 +115,11 @@ describe('<ble-slider>', () => {
     });
   }
 
+  it('follows a device through a template of JSON', async () => {
+    const markup = `<ble-slider characteristic="aa01" format="json" template='{"f":{value}}'></ble-slider>`;
+    await shows((await mount(markup, board(undefined, '7b 22 66 22 3a 34 30 7d'))).element, '40');
+  });
+
   it('reads its own template back, and leaves another’s alone', async () => {
     const one = (name) => `<ble-slider characteristic="aa01" template="${name}={value};"></ble-slider>`;
     const { elements, device } = await mount(one('r') + one('g'), board(undefined, '72 3d 34 32 3b'));

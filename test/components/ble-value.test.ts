@@ -37,6 +37,11 @@ describe('<ble-value>', () => {
     [{ field: 'probes.0' }, '21.55°C'],
     [{ field: 'probes.0', unit: 'fahrenheit', digits: 0 }, '71°F'],
     [{ field: 'probes.0', lang: 'de', label: 'Braten' }, 'Braten 21,55 °C'],
+    [{ field: 'current', unit: 'pA' }, '0.0042 pA'],
+    [
+      { field: 'battery', scale: 0.1 },
+      '0% format, offset and scale are for a characteristic. Name one, or remove them.',
+    ],
     [{ field: 'probes.0', unit: 'hPa' }, '21.55°C A value in °C cannot be shown in "hPa".'],
     [
       { field: 'probes.0', digits: -1 },
@@ -207,5 +212,21 @@ describe('<ble-value>', () => {
     await eventually(() => textOf(misspelled).includes('Did you mean "temperature"'));
     const unable = await mount(fakeDriver({}), { characteristic: 'temperature' });
     await eventually(() => textOf(unable).includes('cannot read characteristics'));
+  });
+
+  it('ages a pulse that it follows as a characteristic, as the monitor does', async () => {
+    const time = allowSkippingTime();
+    try {
+      const characteristics = [{ uuid: 0x2a37, properties: ['notify'] }];
+      const { driver, device } = await connect(
+        new VirtualDevice({ services: [{ uuid: 0x180d, characteristics }] }),
+      );
+      const element = await mount(driver, { characteristic: 'heart_rate_measurement' });
+      await eventually(() => (device.notify(0x2a37, [0, 72]), /72/.test(textOf(element))));
+      time.skip(6000);
+      await eventually(() => element.matches(':state(stale)'));
+    } finally {
+      time.restore();
+    }
   });
 });

@@ -269,7 +269,7 @@ describe('freshness', () => {
       }
       const { driver, device } = await connected(Deriving);
       assert.equal(verdict(driver, 'probes.0'), 'unknown');
-      device.notify(FEED, [1]);
+      device.notify(FEED, [0, 7]);
       assert.equal(verdict(driver, 'probes.0'), 'live');
     });
 
@@ -281,7 +281,7 @@ describe('freshness', () => {
         });
       }
       const { driver, device } = await connected(driverWith({ state: { probes: [null] } }, setUp));
-      device.notify(FEED, [1]);
+      device.notify(FEED, [0, 7]);
       assert.equal(verdict(driver, 'probes.0'), 'live');
       await clock.tick(16_000);
       assert.equal(verdict(driver, 'probes.0'), 'stale overdue');

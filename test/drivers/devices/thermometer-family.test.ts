@@ -10,6 +10,7 @@ import {
   VirtualDevice,
   VirtualGrill,
   VirtualIbbq,
+  VirtualMeater,
   VirtualRadio,
 } from '../../../drivers/virtual.js';
 import { useClock } from '../../support/clock.js';
