@@ -1,3 +1,4 @@
+import { shortUuid } from '../../drivers/radios/sightings.js';
 import type { VirtualDevice } from '../../drivers/radios/virtual-device.js';
 import { VirtualRadio } from '../../drivers/radios/virtual/radio.js';
 import { createBluetooth, type RadioBluetooth } from '../../drivers/radios/web-bluetooth/bluetooth.js';
@@ -24,45 +25,41 @@ const COMMON_SERVICES = ['battery_service', 'device_information'].map(serviceUui
 const has = (device: VirtualDevice, uuid: string) =>
   device.services.some((service) => serviceUuid(service.uuid) === uuid);
 
-/** The virtual device that comes nearest to the page's, if any comes near. */
-function nearestDevice(devices: VirtualDevice[], services: readonly string[], takesAnyDevice: boolean) {
-  if (!takesAnyDevice) return devices[0];
-  const telling = services.filter((uuid) => !COMMON_SERVICES.includes(uuid));
-  return devices.find((device) => telling.some((uuid) => has(device, uuid)));
-}
-
 const advertises = (device: VirtualDevice, uuid: string) =>
   device.advertisement.services?.some((service) => serviceUuid(service) === uuid);
 
-/** The virtual device that has every service of the page's own. One that advertises them comes first. */
-function matchingDevice(devices: VirtualDevice[], services: readonly string[]) {
+/** Many makers use the same short UUIDs, such as ffe0, so to have one is not enough to be the page's device. */
+function isMeant(device: VirtualDevice, uuid: string, namePrefix: string | undefined) {
+  if (!has(device, uuid)) return false;
+  const isNamed = !!namePrefix && !!device.name?.startsWith(namePrefix);
+  return isNamed || advertises(device, uuid) || shortUuid(uuid) === uuid;
+}
+
+/** Makes up what the page names and no virtual device has. It gives the devices that the chooser may find. */
+async function withStandIn(known: VirtualDevice[], request: SimulationRequest) {
+  const { namePrefix, takesAnyDevice } = request;
+  const services = [...new Set(request.services?.map(serviceUuid))];
   const telling = services.filter((uuid) => !COMMON_SERVICES.includes(uuid));
-  const matching = devices.filter(
-    (device) => telling.length > 0 && telling.every((uuid) => has(device, uuid)),
-  );
-  return matching.find((device) => telling.some((uuid) => advertises(device, uuid))) ?? matching[0];
+  const isAllKnown = services.every((uuid) => known.some((device) => has(device, uuid)));
+  // A maker's board may have characteristics of its own in a known service.
+  const mayBeBoard = takesAnyDevice && telling.length > 0;
+  if (isAllKnown && !mayBeBoard) return { devices: known };
+
+  const { addStandInServices, StandInBoard } = await import('./stand-in.js');
+  const nearest = takesAnyDevice
+    ? known.find((device) => telling.some((uuid) => isMeant(device, uuid, namePrefix)))
+    : known[0];
+  const device = nearest ?? new StandInBoard();
+  const mayAddTo = (uuid: string) => !has(device, uuid) || (takesAnyDevice && telling.includes(uuid));
+  const onNeed = addStandInServices(device, services.filter(mayAddTo));
+  // If no other has all that the page names, the chooser must not find another.
+  return { devices: nearest && isAllKnown ? known : [device], onNeed };
 }
 
 /** A radio for the `simulate` attribute. It is a module of its own so that only a page that simulates loads it. */
 export async function simulate(known: VirtualDevice[], request: SimulationRequest): Promise<Simulation> {
-  const { namePrefix, takesAnyDevice } = request;
-  const services = [...new Set(request.services?.map(serviceUuid))];
-  let devices = known;
-  let onNeed: NeedListener | undefined;
-  if (services.some((uuid) => !known.some((device) => has(device, uuid)))) {
-    const { addStandInServices, StandInBoard } = await import('./stand-in.js');
-    const device = nearestDevice(known, services, takesAnyDevice) ?? new StandInBoard();
-    onNeed = addStandInServices(
-      device,
-      takesAnyDevice ? services : services.filter((uuid) => !has(device, uuid)),
-    );
-    // No other has all that the page names, so the chooser must not find another.
-    devices = [device];
-  } else if (takesAnyDevice) {
-    // A maker's board may use a service that a known device has too, with characteristics of its own.
-    const device = matchingDevice(known, services);
-    if (device) onNeed = (await import('./stand-in.js')).addStandInServices(device, services);
-  }
+  const { namePrefix } = request;
+  const { devices, onNeed } = await withStandIn(known, request);
 
   // The page's filter was written for the real device, and must find the virtual one too.
   const [first] = devices;

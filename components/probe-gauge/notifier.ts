@@ -16,6 +16,7 @@ export const notifyMessages = defineMessages('gauge', {
 interface Host extends BleElement {
   readonly notify: boolean;
   readonly probe: number;
+  readonly persist?: string;
 }
 
 /** A notification says what the gauge says. */
@@ -115,7 +116,9 @@ export class Notifier implements ReactiveController {
   };
 
   #tagOf(reason: ProbeAlarmReason) {
-    return `ble-elements:${this.#wording.label()}:${this.#host.probe}:${reason}`;
+    // A wireless probe's label is not known after a reload, and its `persist` is.
+    const { persist, probe } = this.#host;
+    return `ble-elements:${persist ?? this.#wording.label()}:${probe}:${reason}`;
   }
 
   #notify(reason: ProbeAlarmReason) {

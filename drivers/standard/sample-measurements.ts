@@ -46,6 +46,9 @@ const workout = (speed: number, seconds: number) => ({
 export function sampleMeasurement(uuid: string, seconds: number): number[] | undefined {
   const noFlags = 0;
   const hasPulse = 0b100;
+  const hasWheelAndCrank = 0b11;
+  const turns = Math.floor(seconds);
+  const ticks = littleEndian(turns * 1024, 2);
   switch (characteristicName(uuid)) {
     case 'indoor_bike_data':
       return fitnessFrame(bikeLayout(), workout(8, seconds));
@@ -55,6 +58,14 @@ export function sampleMeasurement(uuid: string, seconds: number): number[] | und
       return fitnessFrame(rowerLayout(), workout(4, seconds));
     case 'rsc_measurement':
       return [noFlags, ...littleEndian(around(3, seconds) * 256, 2), Math.round(around(170, seconds))];
+    case 'csc_measurement':
+      // Both counters turn once a second, by a clock of 1,024 ticks.
+      return [hasWheelAndCrank, ...littleEndian(turns, 4), ...ticks, ...littleEndian(turns, 2), ...ticks];
+    case 'cycling_power_measurement':
+      return [noFlags, noFlags, ...littleEndian(Math.round(around(160, seconds)), 2)];
+    case 'temperature_measurement':
+    case 'intermediate_temperature':
+      return [noFlags, ...medicalFloatBytes(36.8, 4)];
     case 'blood_pressure_measurement':
       return [hasPulse, ...sfloats(118, 76, 90, 64)];
     case 'plx_continuous_measurement':

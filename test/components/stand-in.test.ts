@@ -68,6 +68,27 @@ describe('<ble-device simulate> with a service that the kit does not know', () =
     });
   }
 
+  it('does not take an HM-10’s page for a SensorTag’s, whose keys have the same UUIDs', async () => {
+    const [element] = await mount(
+      '<ble-value characteristic="ffe1" format="text"></ble-value>',
+      'type="gatt" services="ffe0"',
+    );
+    expect(await valueOf(element)).to.match(/^Hello/);
+  });
+
+  for (const [service, uuid, field, value] of [
+    ['1809', '2a1c', 'temperature', 36.8],
+    ['1818', '2a63', 'power', 160],
+    ['1816', '2a5b', 'crank.revolutions', 0],
+  ]) {
+    it(`makes up a true frame of ${uuid}`, async () => {
+      await mount(`<ble-value characteristic="${uuid}"></ble-value>`, `type="gatt" services="${service}"`);
+      expect(await device.driver.read(uuid))
+        .to.have.nested.property(field)
+        .that.is.closeTo(value, 9);
+    });
+  }
+
   it('makes frames that every tag can read: bytes that could be digits, and hex at an offset', async () => {
     const percent = 'characteristic="aa01" format="uint8" unit="%"';
     await mount(`<ble-value ${percent}></ble-value><ble-value ${percent} offset="1"></ble-value>
