@@ -72,9 +72,9 @@ function joinServices(own: readonly VirtualService[], standIns: readonly StandIn
   for (const standIn of standIns) {
     const index = joined.findIndex(({ uuid }) => serviceUuid(uuid) === standIn.uuid);
     const shared = joined[index];
-    if (shared)
+    if (shared) {
       joined[index] = { ...shared, characteristics: [...shared.characteristics, ...standIn.characteristics] };
-    else joined.push(standIn);
+    } else joined.push(standIn);
   }
   return joined;
 }

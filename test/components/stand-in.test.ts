@@ -79,7 +79,7 @@ describe('<ble-device simulate> with a service that the kit does not know', () =
   for (const [service, uuid, field, value] of [
     ['1809', '2a1c', 'temperature', 36.8],
     ['1818', '2a63', 'power', 160],
-    ['1816', '2a5b', 'crank.revolutions', 0],
+    ['1816', '2a5b', 'crank.count', 0],
   ]) {
     it(`makes up a true frame of ${uuid}`, async () => {
       await mount(`<ble-value characteristic="${uuid}"></ble-value>`, `type="gatt" services="${service}"`);
