@@ -1,4 +1,4 @@
-import { shortUuid } from '../../drivers/radios/sightings.js';
+import { toUuid } from '../../drivers/core/uuid.js';
 import type { VirtualDevice } from '../../drivers/radios/virtual-device.js';
 import { VirtualRadio } from '../../drivers/radios/virtual/radio.js';
 import { createBluetooth, type RadioBluetooth } from '../../drivers/radios/web-bluetooth/bluetooth.js';
@@ -32,7 +32,8 @@ const advertises = (device: VirtualDevice, uuid: string) =>
 function isMeant(device: VirtualDevice, uuid: string, namePrefix: string | undefined) {
   if (!has(device, uuid)) return false;
   const isNamed = !!namePrefix && !!device.name?.startsWith(namePrefix);
-  return isNamed || advertises(device, uuid) || shortUuid(uuid) === uuid;
+  const isShort = toUuid(uuid.slice(4, 8)) === uuid;
+  return isNamed || advertises(device, uuid) || !isShort;
 }
 
 /** Makes up what the page names and no virtual device has. It gives the devices that the chooser may find. */
