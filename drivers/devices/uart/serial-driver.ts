@@ -2,13 +2,13 @@ import { callListener } from '../../core/async.js';
 import { decodeUtf8, type Bytes } from '../../core/bytes.js';
 import { deferWrite, neverWritten } from '../../core/defer-write.js';
 import { Driver } from '../../core/driver.js';
-import { BleError, toBleError } from '../../core/errors.js';
+import { BleError } from '../../core/errors.js';
 import type { Gatt } from '../../core/gatt.js';
 import type { DriverOptions, DriverProfile } from '../../core/options.js';
 import { carryOverParts } from '../../core/parts.js';
 import type { DriverState } from '../../core/status.js';
-import { uartChunks } from '../../standard/uart.js';
 import { LineSplitter, type Line } from './lines.js';
+import { MessageWriter } from './message-writer.js';
 import { encodeMessage, type LineEnding, type Port } from './protocol.js';
 import { ValueReader, type UartValues } from './values.js';
 
@@ -49,15 +49,6 @@ export interface UartTraffic {
   readonly startsLine: boolean;
 }
 
-interface Serial {
-  readonly gatt: Gatt;
-  readonly port: Port | undefined;
-  /** The line ending of a message that failed part of the way, which the device is still waiting for. */
-  owedEnding?: Uint8Array;
-}
-
-const PARTLY_SENT = 'The device has got the start of the message.';
-
 /** The time in ms after which `values` is overdue. */
 const VALUES_STALE_AFTER = 15_000;
 
@@ -72,7 +63,7 @@ export abstract class SerialDriver<State extends UartState> extends Driver<State
   private readonly lineEnding: LineEnding;
   private readonly trafficListeners = new Set<(traffic: UartTraffic) => void>();
   /** That of the latest connection. */
-  private serial?: Serial;
+  private serial?: { readonly gatt: Gatt; readonly writer: MessageWriter | undefined };
 
   constructor(profile: DriverProfile<Omit<State, keyof DriverState>>, options: UartOptions = {}) {
     super(profile, options);
@@ -121,7 +112,7 @@ export abstract class SerialDriver<State extends UartState> extends Driver<State
 
   /** Starts to listen, if the device has a port. Nothing of an earlier link's line is kept. */
   protected async openPort(gatt: Gatt, port: Port | undefined): Promise<void> {
-    this.serial = { gatt, port };
+    this.serial = { gatt, writer: port?.toDevice && new MessageWriter(port.toDevice) };
     if (!port?.fromDevice) return;
 
     const splitter = new LineSplitter();
@@ -153,28 +144,17 @@ export abstract class SerialDriver<State extends UartState> extends Driver<State
     const ending = typeof message === 'string' ? encodeMessage('', lineEnding) : undefined;
     const traffic = { text, bytes: bytes.slice(), startsLine: true };
     const transmit = async (gatt: Gatt) => {
-      const { serial } = this;
-      const toDevice = serial?.port?.toDevice;
-      if (!serial || !toDevice) {
+      const writer = this.serial?.writer;
+      if (!writer) {
         throw new BleError('not-found', 'The device has no UART to write to. Start one in its program.');
       }
       if (bytes.length === 0) return;
       this.announce({ type: 'sent', ...traffic });
-      let isPartlySent = false;
       try {
-        // Otherwise this message would complete the last one, into a command that nobody gave.
-        if (serial.owedEnding?.length) await gatt.write(toDevice, serial.owedEnding);
-        serial.owedEnding = undefined;
-        for (const chunk of uartChunks(bytes)) {
-          await gatt.write(toDevice, chunk);
-          isPartlySent = true;
-        }
-      } catch (thrown) {
+        await writer.write(gatt, bytes, ending);
+      } catch (error) {
         this.announce({ type: 'failed', ...traffic });
-        if (!isPartlySent || gatt.signal.aborted) throw thrown;
-        serial.owedEnding = ending;
-        const { code, message } = toBleError(thrown);
-        throw new BleError(code, `${message} ${PARTLY_SENT}`, { cause: thrown });
+        throw error;
       }
     };
     return { traffic, transmit };
