@@ -62,6 +62,8 @@ export const SERIAL_PROFILE = {
 export abstract class SerialDriver<State extends UartState> extends Driver<State> {
   private readonly lineEnding: LineEnding;
   private readonly trafficListeners = new Set<(traffic: UartTraffic) => void>();
+  /** Resolves when the latest message has gone out, or its failure has been announced. */
+  private latestOutcome: Promise<void> | undefined;
   /** That of the latest connection. */
   private serial?: { readonly gatt: Gatt; readonly writer: MessageWriter | undefined };
 
@@ -81,7 +83,7 @@ export abstract class SerialDriver<State extends UartState> extends Driver<State
         return transmit(gatt);
       });
     } catch (error) {
-      if (!hasStarted) this.announceUnsent(traffic);
+      if (!hasStarted) void this.announceUnsent(traffic);
       throw error;
     }
   }
@@ -150,18 +152,16 @@ export abstract class SerialDriver<State extends UartState> extends Driver<State
       }
       if (bytes.length === 0) return;
       this.announce({ type: 'sent', ...traffic });
-      try {
-        await writer.write(gatt, bytes, ending);
-      } catch (error) {
-        this.announce({ type: 'failed', ...traffic });
-        throw error;
-      }
+      const writing = writer.write(gatt, bytes, ending);
+      this.latestOutcome = writing.catch(() => this.announce({ type: 'failed', ...traffic }));
+      await writing;
     };
     return { traffic, transmit };
   }
 
-  /** For a message whose turn never came. */
-  private announceUnsent(traffic: Omit<UartTraffic, 'type'>) {
+  /** For a message whose turn never came. `failed` is about the last one `sent`, so that one's outcome goes first. */
+  private async announceUnsent(traffic: Omit<UartTraffic, 'type'>) {
+    await this.latestOutcome;
     this.announce({ type: 'sent', ...traffic });
     this.announce({ type: 'failed', ...traffic });
   }
