@@ -13,7 +13,7 @@ describe('MicroBitDriver', () => {
     clock.settle(connectedRig(MicroBitDriver, new VirtualMicroBit({ interval: 0, ...options })));
 
   it('decodes its sensors', () => {
-    // Recorded from a board, in lancaster-university/microbit-dal issue 22.
+    // Recorded from a board, in https://github.com/lancaster-university/microbit-dal/issues/22
     assert.deepEqual(acceleration.decode(view('60 00 60 00 10 fc')), { x: 0.096, y: 0.096, z: -1.008 });
     assert.equal(temperature.decode(view('fb')), -5);
     assert.equal(bearing.decode(view('0e 01')), 270);
