@@ -1,6 +1,6 @@
 import type { Freshness } from '../../drivers/core/freshness.js';
 import type { StateSource } from '../../drivers/core/state-source.js';
-import { staleAfterOf, type Reading } from '../controllers/characteristic.js';
+import type { Reading } from '../controllers/characteristic.js';
 import { fieldsOf, readingsAt, rootOf, type Readings } from './fields.js';
 import { History } from './history.js';
 
@@ -106,7 +106,7 @@ export class Sampler {
     }
     const readings = readingsAt(value, paths);
     if (measuredAt !== undefined) this.#hasDatedRows = true;
-    else this.#breakIfLate(reportedAt, staleAfterOf(meaning) ?? Infinity);
+    else this.#breakIfLate(reportedAt, meaning.staleAfter ?? Infinity);
     this.#addRow(measuredAt ?? reportedAt, readings);
   }
 

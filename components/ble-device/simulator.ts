@@ -1,4 +1,4 @@
-import { toUuid } from '../../drivers/core/uuid.js';
+import { shortUuid } from '../../drivers/core/uuid.js';
 import type { VirtualDevice } from '../../drivers/radios/virtual-device.js';
 import { VirtualRadio } from '../../drivers/radios/virtual/radio.js';
 import { createBluetooth, type RadioBluetooth } from '../../drivers/radios/web-bluetooth/bluetooth.js';
@@ -32,7 +32,7 @@ const advertises = (device: VirtualDevice, uuid: string) =>
 function isMeant(device: VirtualDevice, uuid: string, namePrefix: string | undefined) {
   if (!has(device, uuid)) return false;
   const isNamed = !!namePrefix && !!device.name?.startsWith(namePrefix);
-  const isShort = toUuid(uuid.slice(4, 8)) === uuid;
+  const isShort = shortUuid(uuid) !== uuid;
   return isNamed || advertises(device, uuid) || !isShort;
 }
 

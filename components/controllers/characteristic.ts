@@ -103,10 +103,6 @@ export function unitAt({ unit, primary, units }: Meaning, path?: string): string
   return unitOf(undefined, path);
 }
 
-/** How soon a value is overdue, in ms. Undefined if it may be notified only on change. */
-export const staleAfterOf = ({ staleAfter, fieldLifetime }: Meaning): number | undefined =>
-  staleAfter ?? fieldLifetime;
-
 function intervalOf({ poll = DEFAULT_POLL }: CharacteristicRequest): number {
   if (poll === 0) return 0;
   return Math.min(Math.max(poll, FASTEST_POLL), SLOWEST_POLL);
@@ -152,7 +148,7 @@ export class CharacteristicController implements DriverController {
       reportedAt: this.reading?.reportedAt,
       measuredAt: this.reading?.measuredAt,
       refusal: this.#refusal,
-      staleAfter: this.reading && staleAfterOf(this.reading.meaning),
+      staleAfter: this.reading?.meaning.staleAfter,
     };
   }
 

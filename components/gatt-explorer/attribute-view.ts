@@ -6,7 +6,7 @@ import type {
   GattDescriptorInfo,
   GattProperty,
 } from '../../drivers/devices/gatt/attributes.js';
-import { shortUuid } from '../../drivers/radios/sightings.js';
+import { shortUuid } from '../../drivers/core/uuid.js';
 import { CHECK, CHEVRON, icon } from '../styles/icons.js';
 import { renderNotice, type Context } from './context.js';
 import { printableText } from './meaning.js';

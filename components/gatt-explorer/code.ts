@@ -1,5 +1,5 @@
 import type { GattCharacteristicInfo } from '../../drivers/devices/gatt/attributes.js';
-import { shortUuid } from '../../drivers/radios/sightings.js';
+import { shortUuid } from '../../drivers/core/uuid.js';
 import { keysOf } from '../format/paths.js';
 import type { Candidate } from './finder.js';
 import type { BinaryLayout } from './layouts.js';

@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
 import { join } from 'lit/directives/join.js';
 import { live } from 'lit/directives/live.js';
-import { shortUuid } from '../../drivers/radios/sightings.js';
+import { shortUuid } from '../../drivers/core/uuid.js';
 import { windowOf } from '../base/windows.js';
 import { DASH } from '../format/dash.js';
 import { codeFor } from './code.js';

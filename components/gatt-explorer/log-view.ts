@@ -1,7 +1,7 @@
 import { html, nothing } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { repeat } from 'lit/directives/repeat.js';
-import { shortUuid } from '../../drivers/radios/sightings.js';
+import { shortUuid } from '../../drivers/core/uuid.js';
 import { formatDate, LOG_TIME } from '../format/dates.js';
 import { renderBytes } from './bytes-view.js';
 import type { Context } from './context.js';

@@ -11,7 +11,7 @@ import {
   type Recording,
 } from '../capture/recording/format.js';
 import { countEvents, type EventCounts } from '../capture/recording/summary.js';
-import { shortUuid } from '../radios/sightings.js';
+import { shortUuid } from '../core/uuid.js';
 import { characteristicName, serviceName } from '../standard/names.js';
 import {
   CAPTURE_HELP,

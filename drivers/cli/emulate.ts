@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { toHex } from '../core/bytes.js';
 import { characteristicName } from '../standard/names.js';
-import { shortUuid } from '../radios/sightings.js';
+import { shortUuid } from '../core/uuid.js';
 import { stopped, UsageError, type Command } from './command.js';
 import { RADIO_OPTIONS, virtualDevice, virtualTypes, withRadio } from './radios.js';
 import { REPLAY_HELP, REPLAY_OPTIONS, replayDevice } from './replay.js';

@@ -8,3 +8,7 @@ export function toUuid(uuid: Uuid): string {
   if (short) return `${short.toLowerCase().padStart(8, '0')}-0000-1000-8000-00805f9b34fb`;
   return /^[\da-f-]{36}$/i.test(text) ? text.toLowerCase() : text;
 }
+
+/** Four digits for a UUID in the standard range, else all of it. */
+export const shortUuid = (uuid: string): string =>
+  /^0000(.{4})-0000-1000-8000-00805f9b34fb$/.exec(uuid)?.[1] ?? uuid;

@@ -1,3 +1,4 @@
+import { shortUuid } from '../core/uuid.js';
 import {
   decodeEddystone,
   decodeIBeacon,
@@ -26,10 +27,6 @@ export const beaconsOf = ({ serviceData, manufacturerData }: Advertisement): Bea
   ...decoded(serviceData[EDDYSTONE_SERVICE], decodeEddystone),
   ...decoded(manufacturerData[IBEACON_COMPANY], (data) => ({ type: 'ibeacon', ...decodeIBeacon(data) })),
 ];
-
-/** Four digits for a UUID in the standard range, else all of it. */
-export const shortUuid = (uuid: string): string =>
-  /^0000(.{4})-0000-1000-8000-00805f9b34fb$/.exec(uuid)?.[1] ?? uuid;
 
 export const serviceLabel = (uuid: string): string => serviceName(uuid) ?? shortUuid(uuid);
 

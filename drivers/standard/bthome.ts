@@ -1,7 +1,7 @@
 import { copyBytes, decodeText, toHex, viewOf, type Bytes } from '../core/bytes.js';
 import { BleError } from '../core/errors.js';
 import { FLAGS, NUMBERS } from './bthome-objects.js';
-import { FieldReader, hasBit, tidy } from './fields.js';
+import { ABSOLUTE_ZERO, FieldReader, hasBit, tidy } from './fields.js';
 
 /** BTHome frames are the service data of this UUID. */
 export const BTHOME_SERVICE = '0000fcd2-0000-1000-8000-00805f9b34fb';
@@ -53,7 +53,6 @@ const BUTTON_EVENTS: Readonly<Record<number, string>> = {
 const DIMMER_EVENTS = ['none', 'left', 'right'];
 
 const PERCENTAGES = ['battery', 'humidity', 'moisture'];
-const ABSOLUTE_ZERO = -273.15;
 
 /** A sensor that could not measure sends the end of its field's range. */
 function isPossible(name: string, value: Value) {
@@ -107,7 +106,8 @@ function readObjects(read: FieldReader): Record<string, Value> {
 
 /**
  * Decodes the service data of `BTHOME_SERVICE`, after the UUID. It stops at an id that it does not know, and keeps
- * what came before. An impossible reading is left out. Throws `malformed` for another version, or for a frame that ends inside a reading.
+ * what came before. An impossible reading is left out. Throws `malformed` for another version, or for a frame that
+ * ends inside a reading.
  */
 export function decodeBtHome(serviceData: Bytes): BtHomeFrame {
   const bytes = copyBytes(serviceData);

@@ -60,3 +60,6 @@ export function indexIn(what: string, names: readonly string[], name: string): n
   if (names.includes(name)) return names.indexOf(name);
   throw new BleError('invalid-value', `Use a ${what} of: ${names.join(', ')}.`);
 }
+
+/** In °C. A reading below it is a fault or a marker. */
+export const ABSOLUTE_ZERO = -273.15;

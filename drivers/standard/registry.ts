@@ -58,6 +58,7 @@ const withUnits = (primary: string, units: Record<string, string>) => ({
 const fitnessData = (primary: string, layout: FitnessLayout) => ({
   ...withUnits(primary, unitsOf(layout)),
   fieldLifetime: FITNESS_FIELD_LIFETIME,
+  staleAfter: FITNESS_FIELD_LIFETIME,
 });
 
 const RUNNING_UNITS = { speed: 'm/s', cadence: '/min', stride: 'm', distance: 'm' };

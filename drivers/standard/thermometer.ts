@@ -1,7 +1,7 @@
 import { defineCharacteristic } from '../core/characteristic.js';
 import { inRange } from '../core/validate.js';
 import { readDateTime } from './date-time.js';
-import { hasBit, littleEndian, tidy } from './fields.js';
+import { ABSOLUTE_ZERO, hasBit, littleEndian, tidy } from './fields.js';
 import { readMedicalFloat } from './medical-float.js';
 import { checkSize, measurementDecoder, outOfRange } from './strict.js';
 
@@ -32,7 +32,6 @@ export interface TemperatureMeasurement {
   readonly type: TemperatureType | null;
 }
 
-const ABSOLUTE_ZERO = -273.15;
 /** In °C, beyond any thermometer. An IEEE 754 float in place of the IEEE 11073 one reads as far more. */
 const HOTTEST = 10_000;
 

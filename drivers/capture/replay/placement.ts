@@ -1,6 +1,5 @@
 // A capture with no discovery does not show services, and a driver finds a characteristic only through one.
-import { toUuid } from '../../core/uuid.js';
-import { shortUuid } from '../../radios/sightings.js';
+import { shortUuid, toUuid } from '../../core/uuid.js';
 import type { VirtualDevice } from '../../radios/virtual-device.js';
 import { characteristicUuid, serviceName, serviceUuid } from '../../standard/names.js';
 import { standardCharacteristic, STANDARD_SERVICES } from '../../standard/registry.js';

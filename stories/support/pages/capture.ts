@@ -7,7 +7,7 @@ import { readCapture, replayBluetooth } from '../../../drivers/capture/index.js'
 import { recordingBlob } from '../../../drivers/capture/recording/blob.js';
 import { ignore } from '../../../drivers/core/async.js';
 import { GattDriver } from '../../../drivers/devices/gatt/driver.js';
-import { shortUuid } from '../../../drivers/radios/sightings.js';
+import { shortUuid } from '../../../drivers/core/uuid.js';
 import sample from '../../examples/grill-recording.json';
 
 /** Setting up a replay is one task, so a very long one is cut. Saving keeps all of it. */

@@ -3,7 +3,7 @@ import { classMap } from 'lit/directives/class-map.js';
 import { live } from 'lit/directives/live.js';
 import { baseStyles } from '../../../components/styles/base.js';
 import { toHex } from '../../../drivers/core/bytes.js';
-import { shortUuid } from '../../../drivers/radios/sightings.js';
+import { shortUuid } from '../../../drivers/core/uuid.js';
 import { describeDevice } from './devices.js';
 import { FAULT_GROUPS } from './faults.js';
 import { styles } from './styles.js';

@@ -1,7 +1,7 @@
 // Stand-ins for noble's native bindings, on a virtual radio. Their habits were read from noble's source.
 import { EventEmitter } from 'node:events';
 import { NobleRadio } from '../../../../drivers/radios/noble/index.js';
-import { shortUuid } from '../../../../drivers/radios/sightings.js';
+import { shortUuid } from '../../../../drivers/core/uuid.js';
 import { VirtualRadio } from '../../../../drivers/radios/virtual/index.js';
 import { requireNoble } from '../../../noble/install.mjs';
 
